@@ -43,7 +43,7 @@ export const curves = dataPort<Curves>('curves');
 export const surface = dataPort<Surface>('surface');
 export const image = dataPort<Image>('image');
 export const toolpath = dataPort<Toolpath>('toolpath');
-export const machine = dataPort<Machine>('machine');
+export const machine = dataPort<Machine>('printer');
 export const material = dataPort<Material>('material');
 
 /** A length that must be more than nothing. */

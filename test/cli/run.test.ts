@@ -95,7 +95,7 @@ describe('a fault gives one message that names the node, and no output', () => {
     ['two.fab.json --set model=large.stl', 1, /Node "place"/],
     ['print --set nozzleTemperature=100', 1, /Node "emit": .*too cold/],
     ['cycle.fab.json', 2, /Node "(place|transform)": Its wires make a cycle/],
-    ['wire.fab.json', 2, /Node "place": Input "solid" takes a mesh.*, but "printer.machine" gives a machine/],
+    ['wire.fab.json', 2, /Node "place": Input "solid" takes a mesh.*, but "printer.machine" gives a printer/],
     ['type.fab.json', 2, /Node "print\/slice": .*Did you mean "layers.slice"/],
     ['print --set infill=150', 2, /Node "print": Input "infill" must be from 0 to 100 %/],
     ['print --set walls=many', 2, /Node "print": Input "walls" takes a number/],

@@ -13,8 +13,14 @@ export interface Arc {
   readonly isClockwise: boolean;
 }
 
-/** How far an arc may stray from the moves that it stands for. */
-const TOLERANCE_MM = 0.025;
+export interface ArcRules {
+  /** How far an arc may stray from the moves that it stands for, in mm. */
+  readonly tolerance: number;
+  readonly reach: Box;
+  /** Whether the moves that end at two points may be one. */
+  isAlike(a: number, b: number): boolean;
+}
+
 const [FEWEST_MOVES, MOST_MOVES] = [3, 128];
 /** Ends that firmware cannot tell apart would make a full circle. */
 const SHORTEST_CHORD = 0.5;
@@ -23,19 +29,22 @@ const LARGEST_RADIUS = 500;
 /** An arc lays an even bead, so the moves' sections may differ only by this share. */
 const EVENNESS = 0.02;
 
-/** The arc, of half a turn at most, that replaces the most moves between two points of a path. */
-export function longestArc(moves: Toolpath, first: number, limit: number, reach: Box): Arc | undefined {
-  const { positions: p, speeds } = moves;
+export function beadArcs(moves: Toolpath, reach: Box): ArcRules {
+  const isAlike = (a: number, b: number) =>
+    moves.speeds[a] === moves.speeds[b] &&
+    Math.abs(sectionAt(moves, b) / sectionAt(moves, a) - 1) <= EVENNESS;
+  return { tolerance: 0.025, reach, isAlike };
+}
+
+/** The level arc, of half a turn at most, that replaces the most moves between two points of a path. */
+export function longestArc(p: Float64Array, first: number, limit: number, rules: ArcRules): Arc | undefined {
   let best: Arc | undefined;
   for (let last = first + 1; last <= Math.min(limit, first + MOST_MOVES); last++) {
-    const isAlike =
-      p[3 * last + 2] === p[3 * first + 2] &&
-      speeds[last] === speeds[first + 1] &&
-      Math.abs(sectionAt(moves, last) / sectionAt(moves, first + 1) - 1) <= EVENNESS;
-    if (!isAlike || !isClearOfEdges(p, last, reach) || !isClearOfEdges(p, first, reach)) break;
+    const isAlike = p[3 * last + 2] === p[3 * first + 2] && rules.isAlike(first + 1, last);
+    if (!isAlike || !isClearOfEdges(p, last, rules) || !isClearOfEdges(p, first, rules)) break;
     const chord = length(p[3 * last] - p[3 * first], p[3 * last + 1] - p[3 * first + 1]);
     if (last - first < FEWEST_MOVES || (chord < SHORTEST_CHORD && !best)) continue;
-    const arc = chord < SHORTEST_CHORD ? undefined : arcThrough(p, first, last);
+    const arc = chord < SHORTEST_CHORD ? undefined : arcThrough(p, first, last, rules.tolerance);
     if (!arc) break;
     best = arc;
   }
@@ -43,13 +52,17 @@ export function longestArc(moves: Toolpath, first: number, limit: number, reach:
 }
 
 /** An arc bulges beyond its chords, which must not take it out of the machine's travel. */
-function isClearOfEdges(p: Float64Array, point: number, { min, max }: Box): boolean {
+function isClearOfEdges(
+  p: Float64Array,
+  point: number,
+  { reach: { min, max }, tolerance }: ArcRules,
+): boolean {
   const [x, y] = [p[3 * point], p[3 * point + 1]];
-  return Math.min(x - min[0], max[0] - x, y - min[1], max[1] - y) > 2 * TOLERANCE_MM;
+  return Math.min(x - min[0], max[0] - x, y - min[1], max[1] - y) > 2 * tolerance;
 }
 
 /** The arc through the first, middle and last points, if it follows all the moves between. */
-function arcThrough(p: Float64Array, first: number, last: number): Arc | undefined {
+function arcThrough(p: Float64Array, first: number, last: number, tolerance: number): Arc | undefined {
   const [x, y, middle] = [p[3 * first], p[3 * first + 1], (first + last) >> 1];
   const [ax, ay, bx, by] = [p[3 * middle] - x, p[3 * middle + 1] - y, p[3 * last] - x, p[3 * last + 1] - y];
   const turn = 2 * (ax * by - ay * bx);
@@ -64,7 +77,7 @@ function arcThrough(p: Float64Array, first: number, last: number): Arc | undefin
     const vy = p[3 * point + 1] - y - j;
     const goesOn = turn * (ux * vy - uy * vx) > 0 && turn * (j * vx - i * vy) >= 0;
     const stray = Math.max(Math.abs(length(vx, vy) - radius), radius - length(ux + vx, uy + vy) / 2);
-    if (!goesOn || stray > TOLERANCE_MM) return undefined;
+    if (!goesOn || stray > tolerance) return undefined;
     ux = vx;
     uy = vy;
   }

@@ -21,7 +21,7 @@ export const OWN_PRINTER = 'from-program';
 
 /** A filament printer. */
 export interface Machine {
-  readonly kind: 'machine';
+  readonly kind: 'printer';
   /** The preset that it is, or started from. */
   readonly preset: string;
   readonly name: string;

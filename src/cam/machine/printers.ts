@@ -206,7 +206,7 @@ const PRESETS: Record<PrinterName, Preset> = {
 
 export function printerPreset(preset: PrinterName = DEFAULT_PRINTER): Machine {
   return {
-    kind: 'machine',
+    kind: 'printer',
     preset,
     name: PRINTERS[preset],
     nozzleDiameter: 0.4,

@@ -11,14 +11,14 @@ import {
 } from '../toolpath/toolpath.ts';
 import { Controls } from './controls.ts';
 import { DIALECTS } from './dialects.ts';
-import { longestArc, type Arc } from './fit-arcs.ts';
+import { beadArcs, longestArc, type Arc, type ArcRules } from './fit-arcs.ts';
 import { fixed, toAscii, type GcodeText } from './gcode-text.ts';
 import { filamentPerVolume, sectionAt, type Job } from './moves.ts';
 import { writePause, type Objects } from './objects.ts';
 import type { Tally } from './tally.ts';
 
 /** The names that PrusaSlicer's viewer knows. */
-const TYPE_TAGS: Record<Exclude<Role, 'travel' | 'jump'>, string> = {
+const TYPE_TAGS: Partial<Record<Role, string>> = {
   'outer-wall': 'External perimeter',
   'inner-wall': 'Perimeter',
   'thin-wall': 'External perimeter',
@@ -47,6 +47,7 @@ export class ProgramWriter {
   readonly #job: Job;
   readonly #tally: Tally;
   readonly #controls: Controls;
+  readonly #arcRules: ArcRules;
   /** Of the layer being printed, counted from the bed. */
   #rank = -1;
   #stage = 0;
@@ -61,6 +62,7 @@ export class ProgramWriter {
     this.#job = job;
     this.#tally = tally;
     this.#controls = new Controls(text, job, moves.origin, tally);
+    this.#arcRules = beadArcs(moves, job.machine.reach);
     this.lineNumbers = new Uint32Array(moves.widths.length);
   }
 
@@ -134,7 +136,7 @@ export class ProgramWriter {
       this.#controls.blow(
         this.#rank < material.layersWithoutFan ? 0 : Number.isNaN(fan) ? material.fan : fan,
       );
-    const tag = setup ? setup.tag : TYPE_TAGS[role];
+    const tag = setup ? setup.tag : (TYPE_TAGS[role] ?? '');
     if (tag === this.#tag || tag === '') return;
     this.#tag = tag;
     this.#text.line(setup ? toAscii(tag) : `;TYPE:${tag}`);
@@ -152,7 +154,7 @@ export class ProgramWriter {
     this.#prepare(path, role);
     this.lineNumbers[pathStarts[path]] = text.lines;
     for (let point = pathStarts[path] + 1; point < end; point++) {
-      const arc = fitsArcs ? longestArc(moves, point - 1, end - 1, this.#job.machine.reach) : undefined;
+      const arc = fitsArcs ? longestArc(positions, point - 1, end - 1, this.#arcRules) : undefined;
       if (arc && this.#writeArc(point - 1, arc, perVolume)) {
         point = arc.last;
         continue;

@@ -38,13 +38,13 @@ export function statsOfProgram({ machine, material }: Job, tally: Tally): Stats 
     time: Math.round(tally.times.at(-1)!),
     layers: tally.layers.length,
     ...amountsOf(tally.filament, material),
-    roles: [...tally.byRole].map(([role, sum]) => ({
-      role,
-      length: round(sum.length),
-      time: round(sum.seconds),
-    })),
+    roles: figuresByRole(tally.byRole),
   };
   return { kind: 'report', figures, units: UNITS };
+}
+
+export function figuresByRole(sums: ReadonlyMap<string, { length: number; seconds: number }>): Row[] {
+  return [...sums].map(([role, sum]) => ({ role, length: round(sum.length), time: round(sum.seconds) }));
 }
 
 export function statsOfReading(reading: Reading): Stats {

@@ -2,7 +2,21 @@ import { concat, concatStarts, NumberList } from '../../geometry/math/lists.ts';
 import { length } from '../../geometry/math/trig.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import type { Head } from '../machine/head.ts';
+import type { Milling } from '../mill/stock.ts';
 import { commonOrigin, type Origin } from './origin.ts';
+
+/** Of mills and lasers. */
+export const CUTTING_ROLES = [
+  'drill',
+  'rough',
+  'pocket',
+  'finish',
+  'engrave',
+  /** Along the edge of a part or a hole. It may set what it surrounds free. */
+  'profile',
+  /** A mill's way down into the material. */
+  'entry',
+] as const;
 
 export const ROLES = [
   'outer-wall',
@@ -23,9 +37,11 @@ export const ROLES = [
   'travel',
   /** Travel with the filament pulled back. */
   'jump',
+  ...CUTTING_ROLES,
 ] as const;
 
 export type Role = (typeof ROLES)[number];
+export type CuttingRole = (typeof CUTTING_ROLES)[number];
 
 /** Paths for a tool to follow, in order. A closed path repeats its first point. */
 export interface Toolpath {
@@ -42,6 +58,8 @@ export interface Toolpath {
   readonly speeds: Float32Array;
   /** mm² that the move ending at each point lays, where a program has said so exactly. At 0 the bead decides. */
   readonly sections?: Float64Array;
+  /** Only for a laser: its power, in percent, on the move that ends at each point. */
+  readonly powers?: Float32Array;
   /** A unit vector at each point, from the tip up the tool. Straight up if absent. */
   readonly axes?: Float32Array;
   /** 1 at the end of each move that a check has found fault with. */
@@ -57,6 +75,9 @@ export interface Toolpath {
   readonly layers: Uint32Array;
   /** For each path, the part fan in percent. Where it is not a number, the material decides. */
   readonly fans?: Float32Array;
+
+  /** Only for a mill: the stock, and the tools that `tools` numbers. A builder never carries it. */
+  readonly milling?: Milling;
 
   /** What stands on the bed before the first bead, such as an object that is printed onto. */
   readonly obstacles?: readonly Mesh[];
@@ -89,6 +110,11 @@ export function roleOf(toolpath: Toolpath, path: number): Role {
 
 export function isTravel(role: Role): boolean {
   return role === 'travel' || role === 'jump';
+}
+
+/** The kind of machine that a toolpath is meant for. */
+export function machineFor({ milling, powers }: Toolpath): 'mill' | 'laser' | 'printer' {
+  return milling ? 'mill' : powers ? 'laser' : 'printer';
 }
 
 /** A view of one path's x, y, z triples. */
@@ -151,6 +177,7 @@ export class ToolpathBuilder {
   readonly #tools = new NumberList(Uint8Array);
   readonly #layers = new NumberList(Uint32Array);
   readonly #sections = new SparseList(Float64Array);
+  readonly #powers = new SparseList(Float32Array);
   readonly #marks = new SparseList(Uint8Array);
   readonly #lineNumbers = new SparseList(Uint32Array);
   readonly #fans = new SparseList(Float32Array, NaN);
@@ -221,6 +248,10 @@ export class ToolpathBuilder {
     this.#sections.set(this.#widths.length - 1, section);
   }
 
+  setPower(percent: number): void {
+    this.#powers.set(this.#widths.length - 1, percent);
+  }
+
   /** Of the point last added. */
   setAxis(x: number, y: number, z: number): void {
     this.#padAxes();
@@ -254,6 +285,7 @@ export class ToolpathBuilder {
       speed ?? source.speeds[move],
     );
     if (source.sections) this.setSection(source.sections[move]);
+    if (source.powers) this.setPower(source.powers[move]);
     if (source.lineNumbers) this.setLineNumber(source.lineNumbers[move]);
     if (source.marks) this.#marks.set(this.#widths.length - 1, source.marks[move]);
     if (source.origin) this.#origin = commonOrigin(this.#origin, source.origin);
@@ -261,7 +293,8 @@ export class ToolpathBuilder {
 
   /** Copies the points from `first` up to `end`. */
   copyPoints(source: Toolpath, first: number, end: number): void {
-    const hasMore = source.axes ?? source.sections ?? source.lineNumbers ?? source.marks ?? source.origin;
+    const hasMore =
+      source.axes ?? source.sections ?? source.powers ?? source.lineNumbers ?? source.marks ?? source.origin;
     if (hasMore || end - first < FEWEST_IN_BULK) {
       for (let point = first; point < end; point++) this.copyPoint(source, point);
       return;
@@ -291,6 +324,7 @@ export class ToolpathBuilder {
       tools: this.#tools.toArray(),
       layers: this.#layers.toArray(),
       sections: this.#sections.toArray(points),
+      powers: this.#powers.toArray(points),
       marks: this.#marks.toArray(points),
       lineNumbers: this.#lineNumbers.toArray(points),
       fans: this.#fans.toArray(paths),
@@ -349,6 +383,7 @@ export function joinToolpaths(name: string, parts: readonly Toolpath[]): Toolpat
     tools: concat(Uint8Array, all('tools')),
     layers: concat(Uint32Array, all('layers')),
     sections: sparse(Float64Array, all('sections'), 'widths'),
+    powers: sparse(Float32Array, all('powers'), 'widths'),
     marks: sparse(Uint8Array, all('marks'), 'widths'),
     lineNumbers: sparse(Uint32Array, all('lineNumbers'), 'widths'),
     fans: sparse(Float32Array, all('fans'), 'roles', NaN),

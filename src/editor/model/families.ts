@@ -16,6 +16,8 @@ export const FAMILIES: Readonly<Record<string, { title: string; hue?: number }>>
   curves: { title: 'Curves', hue: 120 },
   image: { title: 'Images', hue: 335 },
   print: { title: 'Printing', hue: 50 },
+  mill: { title: 'Milling', hue: 80 },
+  laser: { title: 'Laser', hue: 0 },
   path: { title: 'Toolpaths', hue: 20 },
   machine: { title: 'Machines', hue: 300 },
   math: { title: 'Numbers' },

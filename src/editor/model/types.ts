@@ -3,6 +3,9 @@ import { own } from '../../../runtime/names.ts';
 import type { Port } from '../../../runtime/ports.ts';
 import { typeOf, type FileValue, type Report, type Vector } from '../../../runtime/values.ts';
 import type { Machine, Material } from '../../cam/machine/machine.ts';
+import type { Mill } from '../../cam/mill/mill.ts';
+import type { Stock } from '../../cam/mill/stock.ts';
+import { describeTool, type Tool } from '../../cam/mill/tool.ts';
 import type { Warped } from '../../cam/nonplanar/warp/map.ts';
 import type { Layers } from '../../cam/slicing/layers.ts';
 import type { Toolpath } from '../../cam/toolpath/toolpath.ts';
@@ -123,11 +126,18 @@ const TYPES: Record<string, ValueType> = {
       `${spellCount(roles.length, 'path')}, ${spellCount(widths.length, 'point')}`,
     preview: () => import('../viewport/previews/toolpath.ts'),
   },
-  machine: {
+  printer: {
     shape: 'hexagon',
     hue: 300,
     summary: ({ name, volume }: Machine) => `${name}, ${spellSize(volume)}`,
   },
+  mill: {
+    shape: 'square',
+    hue: 300,
+    summary: ({ name, travel }: Mill) => `${name}, ${travel.join(' × ')} mm`,
+  },
+  tool: { shape: 'triangle', hue: 5, summary: (tool: Tool) => `T${tool.number}, ${describeTool(tool)}` },
+  stock: { shape: 'square', hue: 70, summary: ({ box }: Stock) => spellSize(box) },
   material: {
     shape: 'ring',
     hue: 5,

@@ -90,7 +90,7 @@ function machineBehind(engine: Engine, steps: readonly string[]): Machine | unde
   const upstream = [...stepsNeeded(engine.plan, steps)];
   const wired = upstream
     .flatMap((step) => valuesOf(engine, step))
-    .find((value) => typeOf(value) === 'machine');
+    .find((value) => typeOf(value) === 'printer');
   const usesDefault = upstream.some((step) => familyOf(engine.plan.steps.get(step)!.type) === 'machine');
   return (wired as Machine | undefined) ?? (usesDefault ? printerPreset() : undefined);
 }

@@ -30,6 +30,13 @@ const ROLE_COLOURS: Record<Role, readonly number[]> = {
   other: [170, 160, 150],
   travel: [70, 130, 235],
   jump: [60, 200, 230],
+  drill: [158, 96, 214],
+  rough: [178, 62, 50],
+  pocket: [250, 208, 70],
+  finish: [26, 168, 140],
+  engrave: [130, 200, 80],
+  profile: [255, 128, 48],
+  entry: [170, 160, 150],
 };
 
 /** No role, and no part of the ramp, comes near it. */
