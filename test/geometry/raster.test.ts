@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { boxOf } from '../../src/geometry/math/space.ts';
 import { contoursOf } from '../../src/geometry/raster/contour.ts';
 import { squaredDistances } from '../../src/geometry/raster/distance.ts';
 import {
@@ -14,6 +15,7 @@ import {
 import { close, dilate, erode } from '../../src/geometry/raster/morphology.ts';
 import { cleanedSupport, generalSupport, overhangOf } from '../../src/geometry/raster/overhang.ts';
 import { gridAround, maskOf } from '../../src/geometry/raster/sample.ts';
+import { traceImage, traceMask } from '../../src/geometry/raster/trace.ts';
 import { areaOf, loopLength, loopsOf } from '../../src/geometry/region/region.ts';
 import { inGroups, polygon, star } from '../support/shapes.ts';
 
@@ -194,5 +196,52 @@ describe('contours', () => {
       expect(loopsOf(outline)).toHaveLength(countPieces(inside, joined) + countPieces(outside, apart) - 1);
     });
     fc.assert(property, { seed: 34, numRuns: 80 });
+  });
+
+  test('smoothing gives the disc its length back, and simplifying leaves under 200 sides', () => {
+    const region = polygon(star(new Array(20_000).fill(10)));
+    const grid = gridAround([region], 0.1, 1);
+    const [smooth, simple] = [0, undefined].map((tolerance) =>
+      traceMask(maskOf(region, grid), { grid, tolerance }),
+    );
+    expect(loopLength(smooth.points)).toBeCloseTo(62.811, 3);
+    const errors = inGroups(smooth.points, 2).map(([x, y]) => Math.abs(Math.hypot(x, y) - 10));
+    expect(Math.max(...errors)).toBeCloseTo(0.0125, 3);
+    expect(simple.points.length / 2).toBeLessThanOrEqual(200);
+    expect(Math.abs(loopLength(simple.points) / 62.832 - 1)).toBeLessThan(0.002);
+    expect(Math.abs(areaOf(simple) / 314.159 - 1)).toBeLessThan(0.005);
+  });
+
+  test('smoothed and simplified, they still sample back, never cross, and keep every loop (seed 35)', () => {
+    const grid = { width: 200, height: 200, pixel: 0.25, origin: [-3, 7] };
+    const side = (a, b, c) => Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
+    const cross = ([a, b], [c, d]) => side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+    const blobs = noise.map((it) => erode(dilate(it, 2), 2.3));
+    const tolerances = fc.constantFrom(undefined, 0.01, 5);
+    const property = fc.property(
+      fc.oneof(shapes, blobs),
+      fc.boolean(),
+      tolerances,
+      (shape, joinDiagonals, tolerance) => {
+        const outline = traceMask(shape, { grid, joinDiagonals, tolerance });
+        expect(maskOf(outline, grid)).toEqual(shape);
+        expect(loopsOf(outline)).toHaveLength(loopsOf(contoursOf(shape, grid, joinDiagonals)).length);
+        const sides = loopsOf(outline).flatMap((loop) =>
+          inGroups(loop, 2).map((end, i, all) => [all.at(i - 1), end]),
+        );
+        expect(sides.some((a) => sides.some((b) => cross(a, b)))).toBe(false);
+      },
+    );
+    fc.assert(property, { seed: 35, numRuns: 150 });
+  });
+
+  test('an image is cut at half grey, its rectangles keep their size, and inverting gives the rest', () => {
+    const values = new Uint8Array(40 * 20).map((_, at) => (at % 40 >= 10 && at >= 40 * 5 ? 128 : 127));
+    const image = { kind: 'image', width: 40, height: 20, pixel: 0.5, origin: [2, 3], values };
+    const [light, dark] = [false, true].map((invert) => traceImage(image, { invert }));
+    expect(boxOf(light.points, 2)).toMatchObject({ min: { 0: 7, 1: 5.5 }, max: { 0: 22, 1: 13 } });
+    // Each corner cuts off an eighth of a pixel, or fills one in.
+    expect([areaOf(light), areaOf(dark)]).toEqual([(450 - 4 / 8) / 4, (350 - 4 / 8) / 4]);
+    expect(light.points).toHaveLength(16);
   });
 });

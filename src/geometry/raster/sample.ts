@@ -13,13 +13,38 @@ export function gridAround(regions: readonly Region[], pixel: number, padding: n
   return { width, height, pixel, origin: [first[0] * pixel, first[1] * pixel] };
 }
 
+/** A mask can lie only on a grid that passes. */
+export function checkSides(grid: Grid): Grid {
+  if (Math.max(grid.width, grid.height) < ROW) return grid;
+  throw new Error(
+    `That makes ${grid.width} × ${grid.height} pixels; the limit is ${ROW - 1} a side. Use larger pixels.`,
+  );
+}
+
+/** The same pixels, and so many more on every side. */
+export function padded({ width, height, pixel, origin }: Grid, padding: number): Grid {
+  return checkSides({
+    width: width + 2 * padding,
+    height: height + 2 * padding,
+    pixel,
+    origin: [origin[0] - padding * pixel, origin[1] - padding * pixel],
+  });
+}
+
+/** The pixels that are more than half white, or the others, on the image's grid with `padding` all round. */
+export function maskOfImage({ width, height, values }: Image, padding: number, invert = false): Mask {
+  const runs = new NumberList(Int32Array);
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let pixel = (row + padding) * ROW + padding, end = pixel + width; pixel < end; pixel++) {
+      if (values[at++] > 127 !== invert) addRun(runs, pixel, pixel + 1);
+    }
+  }
+  return runs.toArray();
+}
+
 /** The pixels whose centres are in the region. */
 export function maskOf(region: Region, grid: Grid): Mask {
-  if (Math.max(grid.width, grid.height) >= ROW) {
-    throw new Error(
-      `That makes ${grid.width} × ${grid.height} pixels; the limit is ${ROW - 1} a side. Use larger pixels.`,
-    );
-  }
+  checkSides(grid);
   const runs = new NumberList(Int32Array);
   eachRun(region, grid, (row, from, to) => addRun(runs, row * ROW + from, row * ROW + to));
   return runs.toArray();
