@@ -1,10 +1,16 @@
 import { toBase64 } from '../../runtime/base64.ts';
+import { dataPort } from '../../runtime/ports.ts';
+import type { FileValue } from '../../runtime/values.ts';
+import type { CutProgram } from '../../src/cam/cnc/moves.ts';
+import type { Machine } from '../../src/cam/machine/machine.ts';
 import type { Codecs } from '../../src/cam/machine/thumbnail.ts';
+import type { Mill } from '../../src/cam/mill/mill.ts';
+import { checkMachine } from '../../src/cam/toolpath/meant-for.ts';
 import {
   boolean,
   defineNode,
   file,
-  machine,
+  list,
   material,
   number,
   optional,
@@ -18,22 +24,31 @@ export const emit = defineNode({
   id: 'machine.emit',
   version: 1,
   title: 'Emit G-code',
-  help: 'Writes a toolpath as a program for a machine, and refuses one that could harm it.',
+  help: 'Writes a toolpath as a program for a printer, mill or laser, and refuses one that could do harm.',
   search: ['gcode', 'export', 'post', 'write', 'program'],
   inputs: {
     toolpath: toolpath('The paths, in the order in which to follow them.'),
-    machine: optional(machine('Left unwired, a Prusa MK4; for G-code that was read, its own printer.')),
-    material: optional(material('Left unwired, PLA.')),
-    firstLayerSpeed: speed('The first layer is laid no faster than this, so that it sticks.', 25),
-    firstLayerFlow: number('A factor on the extrusion of the first layer.', {
+    machine: optional(
+      dataPort<Machine | Mill>(
+        'printer',
+        'mill',
+      )(
+        'Left unwired, a Prusa MK4, or a mill or laser with GRBL; for G-code that was read, its own printer.',
+      ),
+    ),
+    material: optional(material('For a printer. Left unwired, PLA.')),
+    firstLayerSpeed: speed('A printer lays its first layer no faster than this, so that it sticks.', 25),
+    firstLayerFlow: number("A factor on the extrusion of a printer's first layer.", {
       default: 1,
       range: [0.9, 1.3],
       limits: [0.5, 2],
     }),
-    arcs: boolean('Write curves as G2 and G3, which makes the file smaller, if the machine follows them.', {
-      default: false,
-    }),
-    thumbnail: boolean("Put in a picture of the part, for the printer's screen and for print hosts.", {
+    arcs: optional(
+      boolean(
+        'Write curves as G2 and G3, if the machine follows them. Left empty, off for printers and on for the rest.',
+      ),
+    ),
+    thumbnail: boolean("Put in a picture of the part, for a printer's screen and for print hosts.", {
       default: true,
     }),
     allowStrikes: boolean('Write the program even if the head would strike the print. That can wreck both.', {
@@ -50,27 +65,51 @@ export const emit = defineNode({
   },
   outputs: {
     gcode: file('The program.'),
-    stats: report('Time, filament and distances.'),
+    stats: report('Time, material and distances.'),
     moves: toolpath('What the machine will do, with travel and final speeds.'),
+    gcodeByTool: list(
+      file('For a mill, the same job as one program for each tool, in the order to run them.'),
+    ),
   },
-  load: async () => {
-    const [code, codecs] = await Promise.all([import('../../src/cam/machine/emit.ts'), loadCodecs()]);
-    return { ...code, codecs };
+  extras: {
+    printer: async () => {
+      const [code, codecs] = await Promise.all([import('../../src/cam/machine/emit.ts'), loadCodecs()]);
+      return { ...code, codecs };
+    },
+    mill: () => import('../../src/cam/mill/emit.ts'),
   },
-  run({ toolpath, name, includeGraph, thumbnail, ...settings }, work) {
-    const codecs = thumbnail && !toolpath.origin ? work.code.codecs : undefined;
-    const program = work.code.emitGcode(toolpath, { ...settings, codecs }, work);
-    const { cautions, instructions } = program;
-    for (const caution of cautions) work.warn(caution.split('\n', 1)[0]);
-    const comments = includeGraph ? { at: program.footerAt, prefix: '; ' } : undefined;
-    const gcode = {
-      kind: 'file' as const,
-      name: `${name || toolpath.name}.gcode`,
-      bytes: program.bytes,
-      cautions: [...cautions, ...instructions],
-      comments,
+  async run({ toolpath, machine, name, includeGraph, arcs, thumbnail, ...settings }, work) {
+    const stem = name || toolpath.name;
+    const outputsOf = ({ bytes, ending, commentsAt: at, instructions, stats, moves }: CutProgram) => {
+      const comments = includeGraph && at !== undefined ? { at, prefix: '; ' } : undefined;
+      const gcode: FileValue = {
+        kind: 'file',
+        name: `${stem}.${ending}`,
+        bytes,
+        cautions: instructions,
+        comments,
+      };
+      return { gcode, stats, moves, gcodeByTool: [] };
     };
-    return { gcode, stats: program.stats, moves: program.moves };
+    if (checkMachine(toolpath, machine) === 'mill') {
+      const program = (await work.extra('mill')).emitMill(toolpath, machine as Mill | undefined, arcs);
+      const gcodeByTool = program.byTool.map(({ label, bytes }) => ({
+        ...outputsOf({ ...program, bytes, commentsAt: bytes.length }).gcode,
+        name: `${stem}-${label}.${program.ending}`,
+      }));
+      return { ...outputsOf(program), gcodeByTool };
+    }
+    const printer = await work.extra('printer');
+    const codecs = thumbnail && !toolpath.origin ? printer.codecs : undefined;
+    const job = { ...settings, machine: machine as Machine | undefined, arcs: arcs ?? false, codecs };
+    const { cautions, instructions, footerAt, ...program } = printer.emitGcode(toolpath, job, work);
+    for (const caution of cautions) work.warn(caution.split('\n', 1)[0]);
+    return outputsOf({
+      ...program,
+      ending: 'gcode',
+      commentsAt: footerAt,
+      instructions: [...cautions, ...instructions],
+    });
   },
 });
 

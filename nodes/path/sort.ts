@@ -1,4 +1,5 @@
 import type { Report } from '../../runtime/values.ts';
+import { commonMachine } from '../../src/cam/toolpath/meant-for.ts';
 import type { Sorted } from '../../src/cam/toolpath/sort.ts';
 import {
   boolean,
@@ -25,10 +26,14 @@ export const sort = defineNode({
   id: 'path.sort',
   version: 1,
   title: 'Sort toolpath',
-  help: 'Merges toolpaths and puts them in printing order, with little travel.',
+  help: 'Merges toolpaths and puts them in order, with little travel. Cuts that free a part come last.',
   search: ['order', 'reorder', 'merge', 'combine', 'optimise', 'travel', 'sequence', 'seam', 'beyond layers'],
   inputs: {
-    toolpaths: several(toolpath('Walls, skins, infill and so on, in any order; or one whole program.')),
+    toolpaths: several(
+      toolpath(
+        'Walls, skins and infill, or the operations of a mill or laser, in any order; or one whole program.',
+      ),
+    ),
     machine: optional(machine('Gives the size of the head, and how far a detour may go.')),
     method: choice('Beyond layers builds each feature up as far as the head allows before it moves on.', {
       choices: { layers: 'Layer by layer', 'beyond-layers': 'Beyond layers' },
@@ -71,11 +76,16 @@ export const sort = defineNode({
     }),
   },
   outputs: {
-    toolpath: toolpath('The same beads, in printing order.'),
+    toolpath: toolpath('The same paths, in order.'),
     report: report('The travel, and beyond layers how much of it was saved.'),
   },
   load: () => import('../../src/cam/toolpath/sort.ts'),
-  run({ toolpaths, ...settings }, work) {
+  extras: { mill: () => import('../../src/cam/mill/merge.ts') },
+  async run({ toolpaths, ...settings }, work) {
+    if (commonMachine(toolpaths) === 'mill') {
+      const toolpath = (await work.extra('mill')).mergeOperations(toolpaths);
+      return { toolpath, report: reportOf({ toolpath, travel: work.code.measureTravel(toolpath, 0) }) };
+    }
     const sorted = work.code.sortToolpaths(toolpaths, settings, work);
     return { toolpath: sorted.toolpath, report: reportOf(sorted) };
   },

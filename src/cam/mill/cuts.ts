@@ -63,7 +63,7 @@ export class Cuts {
     const builder = this.#builder;
     if (role !== this.#role || this.layer !== this.#pathLayer) {
       [this.#role, this.#pathLayer] = [role, this.layer];
-      builder.startPath(role, this.layer, this.tool.number);
+      builder.startPath(role, this.layer);
       builder.point(this.x, this.y, this.z, DRAWN_WIDTH, DRAWN_WIDTH, speed);
     }
     builder.point(x, y, z, DRAWN_WIDTH, DRAWN_WIDTH, speed);

@@ -53,3 +53,10 @@ export function describeTool({ shape, diameter, angle }: Flutes): string {
 export function usualStepDown({ diameter }: Tool): number {
   return diameter / 3;
 }
+
+/** Whether the two are one piece of metal, however fast each is run. */
+export function isSameCutter(a: Tool, b: Tool): boolean {
+  const sizes = ['diameter', 'fluteLength', 'shankDiameter', 'stickOut'] as const;
+  const tips = a.shape === 'v' ? (['angle', 'tipDiameter'] as const) : [];
+  return a.shape === b.shape && [...sizes, ...tips].every((size) => a[size] === b[size]);
+}

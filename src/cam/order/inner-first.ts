@@ -8,20 +8,29 @@ export interface Cut {
   readonly end: Spot;
 }
 
+/** Such as of a tool: more than the square of any travel. */
+const COST_OF_CHANGE = 1e10;
+
 /**
  * Nearest first, but never before a cut whose box lies within its own: a part that has been cut free cannot be cut
  * again. Boxes may say so wrongly, which costs only travel. After Keeter, "Hierarchical Volumetric Object
  * Representations for Digital Fabrication Workflows", 2013.
  */
-export function innerFirst<Item extends Cut>(cuts: readonly Item[], from: Spot): Item[] {
+export function innerFirst<Item extends Cut>(
+  cuts: readonly Item[],
+  from: Spot,
+  needsChange: (last: Item, next: Item) => boolean = () => false,
+): Item[] {
   const left = cuts.map((cut) => ({ cut, inner: countWithin(cuts, cut.box) }));
   const ordered: Item[] = [];
   while (left.length > 0) {
+    const last = ordered.at(-1);
     let nearest = -1;
     let least = Infinity;
     left.forEach(({ cut, inner }, index) => {
-      const square = inner > 0 ? Infinity : squareBetween(from, cut.start);
-      if (inner === 0 && (nearest < 0 || square < least)) [nearest, least] = [index, square];
+      if (inner > 0) return;
+      const cost = squareBetween(from, cut.start) + (last && needsChange(last, cut) ? COST_OF_CHANGE : 0);
+      if (nearest < 0 || cost < least) [nearest, least] = [index, cost];
     });
     const [{ cut }] = left.splice(nearest, 1);
     for (const other of left) if (isWithin(cut.box, other.cut.box)) other.inner--;

@@ -7,6 +7,8 @@ import { liftOf, measureTravel, type Travel } from '../order/travel.ts';
 import { writeStep } from '../order/write.ts';
 import { joinToolpaths, ToolpathBuilder, type Toolpath } from './toolpath.ts';
 
+export { measureTravel };
+
 export interface SortSettings extends BeyondSettings {
   readonly method: 'layers' | 'beyond-layers';
 }

@@ -76,7 +76,7 @@ export interface Toolpath {
   /** For each path, the part fan in percent. Where it is not a number, the material decides. */
   readonly fans?: Float32Array;
 
-  /** Only for a mill: the stock, and the tools that `tools` numbers. A builder never carries it. */
+  /** Only for a mill: the stock, and the tools that `tools` is an index into. A builder never carries it. */
   readonly milling?: Milling;
 
   /** What stands on the bed before the first bead, such as an object that is printed onto. */
@@ -110,11 +110,6 @@ export function roleOf(toolpath: Toolpath, path: number): Role {
 
 export function isTravel(role: Role): boolean {
   return role === 'travel' || role === 'jump';
-}
-
-/** The kind of machine that a toolpath is meant for. */
-export function machineFor({ milling, powers }: Toolpath): 'mill' | 'laser' | 'printer' {
-  return milling ? 'mill' : powers ? 'laser' : 'printer';
 }
 
 /** A view of one path's x, y, z triples. */
