@@ -2,6 +2,7 @@ import { dataPort, number, type Port } from '../runtime/ports.ts';
 import type { Machine, Material } from '../src/cam/machine/machine.ts';
 import type { Warped } from '../src/cam/nonplanar/warp/map.ts';
 import type { Layers } from '../src/cam/slicing/layers.ts';
+import { machineFor } from '../src/cam/toolpath/meant-for.ts';
 import type { Toolpath } from '../src/cam/toolpath/toolpath.ts';
 import type { Asdf } from '../src/geometry/asdf/asdf.ts';
 import type { Curves } from '../src/geometry/curves/curves.ts';
@@ -45,6 +46,17 @@ export const image = dataPort<Image>('image');
 export const toolpath = dataPort<Toolpath>('toolpath');
 export const machine = dataPort<Machine>('printer');
 export const material = dataPort<Material>('material');
+
+/** For an input that would make nonsense of the toolpath of a mill or a laser. */
+export function forPrinter<Value extends { kind: string }>(port: Port<Value>): Port<Value> {
+  const problem = (value: Toolpath) => {
+    const kind = machineFor(value);
+    return kind === 'printer' ? undefined : `takes a printer's toolpath, not one for a ${kind}.`;
+  };
+  return { ...port, problem };
+}
+
+export const beads = (help: string): Port<Toolpath> => forPrinter(toolpath(help));
 
 /** A length that must be more than nothing. */
 export function size(help: string, millimetres: number): Port<number> {

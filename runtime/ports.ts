@@ -31,6 +31,8 @@ export interface Port<Value = unknown> extends Omit<NumberOptions, 'default'> {
   readonly multiline?: boolean;
   /** File name endings that a file picker should offer. */
   readonly extensions?: readonly string[];
+  /** Why a value of the right type will not do, worded to follow the port's name; undefined if it will. */
+  readonly problem?: (value: never) => string | undefined;
   /** Never set: it carries `Value` for type inference. */
   readonly carries?: Value;
 }

@@ -64,7 +64,7 @@ export function valueProblem(port: Port, value: unknown): string | undefined {
     const names = Object.keys(port.choices);
     return `must be one of ${names.join(', ')}, not "${value}".${didYouMean(value as string, names)}`;
   }
-  return undefined;
+  return port.problem?.(value as never);
 }
 
 /** The same for a value as a graph file stores it. */

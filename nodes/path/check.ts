@@ -1,5 +1,5 @@
 import { headInputs } from '../head-ports.ts';
-import { defineNode, machine, number, optional, report, toolpath } from '../ports.ts';
+import { beads, defineNode, machine, number, optional, report, toolpath } from '../ports.ts';
 
 export const checkHead = defineNode({
   id: 'path.check-head',
@@ -8,7 +8,7 @@ export const checkHead = defineNode({
   help: 'Replays a toolpath, and marks each move on which the head would strike what is already there.',
   search: ['collision', 'clearance', 'crash', 'verify', 'nozzle', 'gantry', 'strike'],
   inputs: {
-    toolpath: toolpath('The paths, in printing order. They may slope.'),
+    toolpath: beads('The paths, in printing order. They may slope.'),
     machine: optional(machine('Gives the shape of the head. Left unwired, a Prusa MK4.')),
     ...headInputs("the machine's"),
     tolerance: number('How far material may stand up into the head.', {

@@ -1,4 +1,4 @@
-import { defineNode, layers, number, toolpath } from '../ports.ts';
+import { beads, defineNode, layers, number, toolpath } from '../ports.ts';
 
 export const comb = defineNode({
   id: 'path.comb',
@@ -7,7 +7,7 @@ export const comb = defineNode({
   help: 'Leads travel round holes and gaps, so that strings stay within the part, and saves retractions there.',
   search: ['combing', 'avoid crossing', 'perimeters', 'stringing', 'retraction', 'ooze'],
   inputs: {
-    toolpath: toolpath('The paths, in printing order.'),
+    toolpath: beads('The paths, in printing order.'),
     layers: layers('The slices of the part, whose outlines are not to be crossed.'),
 
     longestDetour: number(

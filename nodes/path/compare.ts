@@ -1,5 +1,5 @@
 import { anySolid, asMesh, meshers } from '../as-mesh.ts';
-import { defineNode, mesh, number, optional, report, toolpath } from '../ports.ts';
+import { beads, defineNode, mesh, number, optional, report } from '../ports.ts';
 
 export const compareSurface = defineNode({
   id: 'path.compare-surface',
@@ -9,8 +9,8 @@ export const compareSurface = defineNode({
   search: ['chamfer', 'error', 'deviation', 'accuracy', 'stair', 'quality', 'non-planar', 'heat map'],
   inputs: {
     solid: anySolid('The model, as it stands on the bed.'),
-    toolpath: toolpath('The print.'),
-    baseline: optional(toolpath('Another print of it, such as a flat one, which is shown on the left.')),
+    toolpath: beads('The print.'),
+    baseline: optional(beads('Another print of it, such as a flat one, which is shown on the left.')),
     maxAngle: number('Steeper faces are left out.', {
       default: 30,
       unit: '°',

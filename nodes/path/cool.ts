@@ -1,4 +1,4 @@
-import { defineNode, machine, material, number, optional, speed, toolpath } from '../ports.ts';
+import { beads, defineNode, machine, material, number, optional, speed, toolpath } from '../ports.ts';
 
 const seconds = (help: string, usual: number) =>
   number(help, { default: usual, unit: 's', range: [0, 60], limits: [0, 3600] });
@@ -10,7 +10,7 @@ export const cool = defineNode({
   help: 'Slows layers that would be done too soon to set, and raises the fan on them and on bridges.',
   search: ['cooling', 'fan', 'minimum layer time', 'slow down'],
   inputs: {
-    toolpath: toolpath('The paths, in printing order.'),
+    toolpath: beads('The paths, in printing order.'),
     machine: optional(machine('For its travel speed. Left unwired, a Prusa MK4.')),
     material: optional(material('For its usual and its highest fan. Left unwired, PLA.')),
     minLayerTime: seconds('A quicker layer is slowed until it takes this long; 0 for never.', 8),

@@ -1,4 +1,14 @@
-import { boolean, defineNode, layers, machine, number, optional, several, toolpath } from '../ports.ts';
+import {
+  beads,
+  boolean,
+  defineNode,
+  layers,
+  machine,
+  number,
+  optional,
+  several,
+  toolpath,
+} from '../ports.ts';
 
 export const unwarp = defineNode({
   id: 'path.unwarp',
@@ -7,7 +17,7 @@ export const unwarp = defineNode({
   help: 'Carries flat paths onto the curved layers that they stand for, with the flow that the true gap needs.',
   search: ['non-planar', 'nonplanar', 'curved', 'drape', 'lift', 'map back', 'bend'],
   inputs: {
-    toolpath: toolpath('The flat paths, in printing order. Those on other layers stay as they are.'),
+    toolpath: beads('The flat paths, in printing order. Those on other layers stay as they are.'),
     layers: several(layers('The curved layers in which the paths were laid.')),
     tolerance: number('How far a straight move may stray from a smooth layer. Facets are followed exactly.', {
       default: 0.01,
@@ -33,7 +43,7 @@ export const clearTravel = defineNode({
   help: 'Lifts each travel move that would run into the print, or into what it is printed on.',
   search: ['non-planar', 'nonplanar', 'hop', 'lift', 'safe', 'collision', 'obstacle'],
   inputs: {
-    toolpath: toolpath('The paths, in printing order.'),
+    toolpath: beads('The paths, in printing order.'),
     machine: optional(machine('Gives the shape of the head. Left unwired, a Prusa MK4.')),
     clearance: number('How far the head stays above what it is lifted over.', {
       default: 0.3,

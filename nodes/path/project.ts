@@ -6,6 +6,7 @@ import {
   boolean,
   choice,
   defineNode,
+  forPrinter,
   lineWidth,
   machine,
   number,
@@ -30,7 +31,9 @@ export const project = defineNode({
   help: 'Casts curves, outlines or a toolpath onto an object, to be printed on it in one layer or several.',
   search: ['conformal', 'non-planar', 'nonplanar', 'drape', 'onto', 'wrap', 'stack', 'lattice', 'mandrel'],
   inputs: {
-    paths: several(drawing('What to project. A toolpath keeps its own beads, speeds and layers.')),
+    paths: several(
+      forPrinter(drawing('What to project. A toolpath keeps its own beads, speeds and layers.')),
+    ),
     target: solidOrSurface('What it lands on, where that will stand on the bed.'),
     machine: optional(
       machine('Gives the nozzle, and the slope that the head clears. Left unwired, a Prusa MK4.'),

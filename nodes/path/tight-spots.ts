@@ -1,4 +1,4 @@
-import { defineNode, machine, number, optional, report, toolpath } from '../ports.ts';
+import { beads, defineNode, machine, number, optional, report, toolpath } from '../ports.ts';
 
 export const skipTightSpots = defineNode({
   id: 'path.skip-tight-spots',
@@ -7,7 +7,7 @@ export const skipTightSpots = defineNode({
   help: 'Leaves out the bits of bead on which the side of the nozzle would press into a higher one beside it.',
   search: ['non-planar', 'nonplanar', 'rim', 'graze', 'trim', 'collision'],
   inputs: {
-    toolpath: toolpath('The paths, in printing order.'),
+    toolpath: beads('The paths, in printing order.'),
     machine: optional(machine('Gives the shape of the nozzle. Left unwired, a Prusa MK4.')),
     reach: number(
       'Only beads this near to the nozzle count. What strikes farther out is left for Check head.',

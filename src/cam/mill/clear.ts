@@ -29,13 +29,8 @@ export interface Clearing {
 export interface Patch {
   readonly area: Region;
   readonly box: Box;
-  readonly passes: readonly Pass[];
+  readonly passes: readonly Track[];
   readonly inner: readonly Patch[];
-}
-
-interface Pass {
-  readonly track: Track;
-  readonly box: Box;
 }
 
 const MOST_PASSES = 2000;
@@ -52,12 +47,9 @@ export function clearLevel(cuts: Cuts, centres: Region, from: number, to: number
 
 export function planPatches(centres: Region, tool: Tool, { stepover, direction }: Clearing): Patch[] {
   const radius = tool.diameter / 2;
-  const passesOf = (region: Region): Pass[] =>
-    loopsOf(region).map((loop) => ({
-      // With the area on the left, what is still to cut is on the right: a spindle that turns clockwise climbs.
-      track: new Track(direction === 'climb' ? loop : reversed(loop), true),
-      box: boxOf(loop, 2),
-    }));
+  // With the area on the left, what is still to cut is on the right: a spindle that turns clockwise climbs.
+  const passesOf = (region: Region): Track[] =>
+    loopsOf(region).map((loop) => new Track(direction === 'climb' ? loop : reversed(loop), true));
   const plan = (region: Region, depth: number): Patch[] =>
     islandsOf(region).map((area) => {
       if (depth > MOST_PASSES)
@@ -82,7 +74,7 @@ export function clearPatch(cuts: Cuts, whole: Patch, from: number, to: number, c
   // The level above has left ridges between its passes, unless the tool is flat.
   const clear = from < topOf(cuts.stock) ? from + heightAt(cuts.tool, stepover) : Infinity;
   let isDown = false;
-  const cutPass = ({ track }: Pass, { area }: Patch): void => {
+  const cutPass = (track: Track, { area }: Patch): void => {
     const here = spotOf(cuts);
     const nearest = track.nearest(here);
     let { place } = nearest;
@@ -104,20 +96,20 @@ export function clearPatch(cuts: Cuts, whole: Patch, from: number, to: number, c
   cutPatch(whole);
 }
 
-function spotOf({ x, y, stock }: Cuts): Spot {
+export function spotOf({ x, y, stock }: Cuts): Spot {
   return Number.isNaN(x) ? [stock.zero[0], stock.zero[1]] : [x, y];
 }
 
 /** Each is the nearest to where the tool is once the one before it has been cut. */
-export function* nearestFirst<Item extends Pass | Patch>(
+export function* nearestFirst<Item extends Track | Patch>(
   cuts: Cuts,
   items: readonly Item[],
 ): Generator<Item> {
   const left = [...items];
   while (left.length > 0) {
     const here = spotOf(cuts);
-    const squareTo = (item: Pass | Patch): number =>
-      'track' in item ? item.track.nearest(here).square : Math.min(...item.passes.map(squareTo));
+    const squareTo = (item: Track | Patch): number =>
+      item instanceof Track ? item.nearest(here).square : Math.min(...item.passes.map(squareTo));
     yield left.splice(indexOfNearest(left, here, squareTo), 1)[0];
   }
 }

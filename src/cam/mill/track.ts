@@ -1,3 +1,4 @@
+import { boxOf, type Box } from '../../geometry/math/space.ts';
 import { length } from '../../geometry/math/trig.ts';
 import { countUpTo } from '../../geometry/mesh/section.ts';
 import type { Spot } from '../toolpath/nearest.ts';
@@ -8,6 +9,7 @@ import type { Spot } from '../toolpath/nearest.ts';
  */
 export class Track {
   readonly isClosed: boolean;
+  readonly box: Box;
   /** From end to end, or once round. */
   readonly length: number;
   /** x, y pairs of one whole trip back to the start, and how far along each is. */
@@ -25,6 +27,7 @@ export class Track {
     for (let point = 1, at = 2; point < places.length; point++, at += 2)
       places[point] = places[point - 1] + length(trip[at] - trip[at - 2], trip[at + 1] - trip[at - 1]);
     this.isClosed = isClosed;
+    this.box = boxOf(points, 2);
     this.#period = places[places.length - 1];
     this.length = isClosed ? this.#period : this.#period / 2;
   }

@@ -22,9 +22,3 @@ export function commonMachine(parts: readonly Toolpath[]): MachineKind {
   if (other) throw new Error(`Toolpaths for a ${kind} and for a ${other} cannot be merged.`);
   return kind;
 }
-
-export function forPrinter(toolpath: Toolpath): Toolpath {
-  const kind = machineFor(toolpath);
-  if (kind === 'printer') return toolpath;
-  throw new Error(`This node works on a printer's toolpath, and was given one for a ${kind}.`);
-}

@@ -120,7 +120,7 @@ function voxelLeaf(block: Block, source: Source): Cell {
   return leaf;
 }
 
-function pack(root: Cell): Cells {
+export function pack(root: Cell): Cells {
   const [codes, corners] = [new NumberList(Uint8Array), new NumberList(Float32Array)];
   const write = (cell: Cell): void => {
     if (cell.packed) {

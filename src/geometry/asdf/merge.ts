@@ -70,8 +70,11 @@ export class Merger {
     this.#rule = rule;
   }
 
-  /** Merges a branch's children along each of `axes` in turn, if every pair across that axis allows it. */
-  simplify(branch: Cell, source: Source, axes = branch.code): Cell {
+  /**
+   * Merges a branch's children along each of `axes` in turn, if every pair across that axis allows it.
+   * Where the samples are gone, there is no source: then only leaves merge with leaves, on the bounds they carry.
+   */
+  simplify(branch: Cell, source?: Source, axes = branch.code): Cell {
     for (let axis = 1; axis <= axes; axis <<= 1) {
       if (!(axes & axis)) continue;
       const [children, pairs] = [branch.children!, CHILDREN[branch.code & ~axis]];
@@ -90,7 +93,7 @@ export class Merger {
     return branch.code === 0 ? branch.children![0] : branch;
   }
 
-  #join(low: Cell, high: Cell, block: Block, axis: number, source: Source): Cell | undefined {
+  #join(low: Cell, high: Cell, block: Block, axis: number, source?: Source): Cell | undefined {
     if (isBranch(low.code)) {
       const children = low.open().slice();
       for (const child of CHILDREN[low.code]) children[child | axis] = high.open()[child];
@@ -99,7 +102,9 @@ export class Merger {
     if (low.code !== LEAF && high.code !== LEAF) return new Cell(low.code, block);
     if (this.#rule.tolerance < 0) return undefined;
 
-    const [lows, highs] = [low.cornersFrom(source), high.cornersFrom(source)];
+    const lows = source ? low.cornersFrom(source) : low.corners;
+    const highs = source ? high.cornersFrom(source) : high.corners;
+    if (!lows || !highs) return undefined;
     const corners = lows.map((value, corner) => (corner & axis ? highs[corner] : value));
     const share = sideOf(low.block, axis) / sideOf(block, axis);
     let step = 0;
@@ -112,7 +117,7 @@ export class Merger {
     if (step > allowed) return undefined;
     // The old and new interpolants differ most at the corners that are dropped, so the bound grows by that step.
     let error = step + Math.max(low.error, high.error);
-    if (error > allowed) error = measure(corners, block, source, allowed);
+    if (error > allowed && source) error = measure(corners, block, source, allowed);
     if (error > allowed) return undefined;
     if (error > 0) this.worst = Math.max(this.worst, error / slope);
     return Object.assign(new Cell(LEAF, block), { corners, error });

@@ -16,7 +16,7 @@ export function squaredDistances(values: Uint8Array, width: number): Float64Arra
 }
 
 /** The lowest of the parabolas that stand on a row's pixels. */
-class Envelope {
+export class Envelope {
   readonly #columns: Int32Array;
   readonly #heights: Float64Array;
   /** From where each parabola is the lowest. */
