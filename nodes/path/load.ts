@@ -28,12 +28,8 @@ export const load = defineNode({
   }),
   run({ file, dialect }, work) {
     const { decodeText, readGcode, statsOfReading } = work.code;
-    const reading = readGcode(
-      decodeText(file.bytes),
-      file.name,
-      work,
-      dialect === 'auto' ? undefined : dialect,
-    );
+    const settings = dialect === 'auto' ? {} : { dialect };
+    const reading = readGcode(decodeText(file.bytes), file.name, work, settings);
     return { toolpath: reading.toolpath, stats: statsOfReading(reading) };
   },
 });

@@ -34,8 +34,11 @@ export function parseCommand(line: string): Command | undefined {
     // As in firmware, there are no exponents: in `X1E-5` the E starts a new word.
     const value = end > at ? Number(code.slice(at, end)) : NaN;
     at = end;
-    // What follows a leading M code may be free text.
-    const isCode = letter === 'G' || letter === 'M' ? code[0] !== 'M' || isFirst : letter === 'T' && isFirst;
+    // What follows a leading M code may be free text, but not after those of spindle, tool change and coolant.
+    const isCode =
+      letter === 'G' || letter === 'M'
+        ? code[0] !== 'M' || isFirst || /^M0?[3-9]\D/.test(code)
+        : letter === 'T' && isFirst;
     if (!isCode) words[letter] = value;
     else if (name === '') name = letter + value;
     else (others ??= []).push(letter + value);

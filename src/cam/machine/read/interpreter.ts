@@ -2,9 +2,13 @@ import type { Modes } from '../../toolpath/origin.ts';
 import type { Command, Words } from '../command.ts';
 import type { Dialect } from '../dialects.ts';
 import { centerByRadius, chordsOf } from './arc.ts';
+import { DrillCycle } from './cycles.ts';
 
 /** Told of each straight move before the position changes. Arcs arrive as chords. */
 export type MoveListener = (x: number, y: number, z: number, pushed: number, isRapid: boolean) => void;
+
+/** A bit for each axis. */
+export const [X_AND_Y, Z_AXIS] = [3, 4];
 
 const AXES = ['X', 'Y', 'Z'];
 const CENTER_WORDS = ['I', 'J', 'K'];
@@ -29,6 +33,10 @@ export class Interpreter {
   readonly position = [0, 0, 0];
   speed = FIRST_SPEED;
   isRelative = false;
+  /** The axes whose place the program has yet to say, before the move in hand and after it. */
+  lostBefore = 0;
+  lost = 0;
+  readonly #cycle: DrillCycle | undefined;
   readonly #dialect: Dialect;
   readonly #listener: MoveListener;
   readonly #shift = [0, 0, 0];
@@ -39,13 +47,20 @@ export class Interpreter {
   #plane = PLANES.G17;
   #motion = '';
 
-  constructor(dialect: Dialect, listener: MoveListener) {
+  /** Printers use the codes of drilling cycles for other things. */
+  constructor(dialect: Dialect, listener: MoveListener, drills = false) {
+    this.#cycle = drills ? new DrillCycle() : undefined;
     this.#dialect = dialect;
     this.#listener = listener;
   }
 
   get isShifted(): boolean {
     return this.#shift.some((shift) => shift !== 0);
+  }
+
+  /** Until `lose` is called, the tool is taken to start at the origin. */
+  lose(axes: number): void {
+    this.lostBefore = this.lost |= axes;
   }
 
   /** Takes the coordinates that G92 has set up for the true ones from here on. */
@@ -79,12 +94,16 @@ export class Interpreter {
     }
     if (name === '' || this.#setMode(name)) return this.#act('', words);
     // A mill's G43 H1 Z5 or G54 X0 moves as well.
-    const isSetting = /^G(4[0-39]|5[4-9]|6[14]|9[489])$/.test(name);
+    const isSetting =
+      /^G(4[0-39]|5[4-9]|6[14]|9[489])$/.test(name) || (this.#cycle !== undefined && /^M[3-9]$/.test(name));
     return this.#act(isSetting ? '' : name, words) && !isSetting;
   }
 
   #setMode(code: string): boolean {
-    if (MOTIONS.has(code)) this.#motion = code;
+    if (MOTIONS.has(code)) {
+      this.#motion = code;
+      this.#cycle?.end();
+    } else if (this.#cycle?.setMode(code)) this.#motion = this.#cycle.isOn ? 'cycle' : this.#motion;
     else if (code === 'G90' || code === 'G91') {
       this.isRelative = code === 'G91';
       if (this.#dialect.filamentMode === 'follows') this.#isFilamentRelative = this.isRelative;
@@ -93,7 +112,9 @@ export class Interpreter {
     else if (code === 'G90.1' || code === 'G91.1') this.#isCenterAbsolute = code === 'G90.1';
     else if (Object.hasOwn(PLANES, code)) this.#plane = PLANES[code];
     else {
-      if (CYCLES.test(code)) this.#motion = '';
+      if (!CYCLES.test(code)) return false;
+      this.#motion = '';
+      this.#cycle?.end();
       return false;
     }
     return true;
@@ -109,8 +130,11 @@ export class Interpreter {
   #rename(words: Words): void {
     AXES.forEach((letter, axis) => {
       const value = this.#millimetres(words[letter]);
-      if (value !== undefined) this.#shift[axis] = this.position[axis] - value;
+      if (value === undefined) return;
+      if (this.lost & (1 << axis)) this.position[axis] = value;
+      this.#shift[axis] = this.position[axis] - value;
     });
+    this.lost &= ~axesOf(words);
     this.#filament = this.#millimetres(words.E) ?? this.#filament;
   }
 
@@ -126,6 +150,8 @@ export class Interpreter {
     const feed = this.#millimetres(words.F);
     if (feed !== undefined && feed > 0) this.speed = feed / 60;
     if (this.#motion === '') return;
+    if (this.#motion === 'cycle') return this.#drill(words);
+    if (this.lost) this.#find(words);
     const x = this.#target(words.X, 0);
     const y = this.#target(words.Y, 1);
     const z = this.#target(words.Z, 2);
@@ -133,7 +159,33 @@ export class Interpreter {
     const isArc = this.#motion === 'G2' || this.#motion === 'G3';
     if (isArc && (words.X ?? words.Y ?? words.Z ?? words.I ?? words.J ?? words.K) !== undefined) {
       this.#arc([x, y, z], pushed, words);
-    } else this.#line(x, y, z, pushed);
+    } else this.#line(x, y, z, pushed, this.#motion === 'G0');
+  }
+
+  /** A program of relative moves starts at its origin, unless it only lifts the tool first. */
+  #find(words: Words): void {
+    const axes = axesOf(words);
+    if (!this.isRelative) this.lost &= ~axes;
+    else if (axes & X_AND_Y || words.Z! < 0) this.lost = this.lostBefore = 0;
+  }
+
+  #drill(words: Words): void {
+    if (axesOf(words) === 0 && words.R === undefined) return;
+    if (this.#plane !== PLANES.G17) throw new Error('a drilling cycle is not along Z.');
+    const { position, isRelative } = this;
+    const [Z, R, Q] = [words.Z, words.R, words.Q].map((word) => this.#millimetres(word));
+    const repeats = words.L ?? 1;
+    if (repeats > MOST_TURNS) throw new Error(`a drilling cycle repeats more than ${MOST_TURNS} times.`);
+    const height = this.lost & Z_AXIS ? undefined : position[2];
+    const hole = this.#cycle!.plan({ Z, R, Q }, height, isRelative ? undefined : this.#shift[2]);
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const [x, y] = [this.#target(words.X, 0), this.#target(words.Y, 1)];
+      this.#line(position[0], position[1], Math.max(position[2], hole[0].z), 0, true);
+      this.lost &= ~(axesOf(words) & X_AND_Y);
+      this.#line(x, y, position[2], 0, true);
+      this.lost &= X_AND_Y;
+      for (const { z, isRapid } of hole) this.#line(x, y, z, 0, isRapid);
+    }
   }
 
   #target(word: number | undefined, axis: number): number {
@@ -151,10 +203,12 @@ export class Interpreter {
     return pushed;
   }
 
-  #line(x: number, y: number, z: number, pushed: number): void {
+  #line(x: number, y: number, z: number, pushed: number, isRapid: boolean): void {
     const { position } = this;
-    if (x === position[0] && y === position[1] && z === position[2] && pushed === 0) return;
-    this.#listener(x, y, z, pushed, this.#motion === 'G0');
+    const stays = x === position[0] && y === position[1] && z === position[2];
+    if (stays && pushed === 0 && this.lost === this.lostBefore) return;
+    this.#listener(x, y, z, pushed, isRapid);
+    this.lostBefore = this.lost;
     position[0] = x;
     position[1] = y;
     position[2] = z;
@@ -179,7 +233,7 @@ export class Interpreter {
     let done = 0;
     for (const [atU, atV, share] of chordsOf(from, to, center, isClockwise, Math.floor(turns) - 1)) {
       [point[u], point[v], point[w]] = [atU, atV, end[w] - (1 - share) * (end[w] - start[w])];
-      this.#line(point[0], point[1], point[2], pushed * (share - done));
+      this.#line(point[0], point[1], point[2], pushed * (share - done), false);
       done = share;
     }
   }
@@ -190,4 +244,9 @@ export class Interpreter {
     if (Math.abs(word) > FARTHEST_MM) throw new Error('a number is larger than a million.');
     return word * this.#unit;
   }
+}
+
+/** A bit for each of X, Y and Z that is among the words. */
+export function axesOf({ X, Y, Z }: Words): number {
+  return (X === undefined ? 0 : 1) | (Y === undefined ? 0 : 2) | (Z === undefined ? 0 : Z_AXIS);
 }

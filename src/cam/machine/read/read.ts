@@ -20,20 +20,30 @@ export interface Reading extends Survey {
 /** What we follow less well than a machine does. */
 const DOUBTS: readonly [RegExp, string][] = [
   [/G0*4[12](?!\d)/, 'cutter compensation is not applied: the path is shown as written.'],
-  [/G(73|76|8[1-9])(?!\d)/, 'a drilling cycle is not shown.'],
+  [/G(76|8[478])(?!\d)/, 'a cycle for tapping, threading or boring is not shown.'],
   [/^M9[78](?!\d)|^O\S+\s+(CALL|WHILE|REPEAT|IF)/, 'a subprogram or loop is not followed.'],
 ];
 const MOVE = /^(G[0-3]|G92)?$/;
 const LINES_PER_REPORT = 8192;
 
-/** Reads a program for a printer or a mill. `dialect` overrides what the program says of itself. */
-export function readGcode(text: string, fileName: string, work: Work, dialect?: DialectName): Reading {
+export interface ReadSettings {
+  /** Overrides what the program says of itself. */
+  readonly dialect?: DialectName;
+  /**
+   * For a mill, in the program's coordinates. With it the tool does not start at the origin: it comes down from above
+   * the stock once the program has said where it is.
+   */
+  readonly stockTop?: number;
+}
+
+/** Reads a program for a printer or a mill. */
+export function readGcode(text: string, fileName: string, work: Work, settings: ReadSettings = {}): Reading {
   if (text.startsWith('GCDE')) {
     throw new Error(`${fileName} is binary G-code. Export it as text, or convert it in PrusaSlicer.`);
   }
   const lines = text.split(/\r\n?|\n/);
-  const survey = surveyProgram(text, lines, dialect);
-  const reader = new Reader(lines, survey);
+  const survey = surveyProgram(text, lines, settings.dialect);
+  const reader = new Reader(lines, survey, settings.stockTop);
   const doubted = new Set<string>();
   for (let index = 0; index < lines.length; index++) {
     if (index % LINES_PER_REPORT === 0) work.progress(index / lines.length);
@@ -49,6 +59,11 @@ export function readGcode(text: string, fileName: string, work: Work, dialect?: 
   }
   const { toolpath, ...parts } = reader.finish(fileName.replace(/\.[^.]*$/, ''));
   if (pathCount(toolpath) === 0) throw new Error(`${fileName} holds no G-code moves.`);
+  if (reader.blindAt) {
+    work.warn(
+      `In ${fileName}, on line ${reader.blindAt}, the tool is below the top of the stock at a place that the program has not given. Such moves are left out.`,
+    );
+  }
   const { retraction, travelSpeed, restart, unexplained } = reader.habits.finish();
   if (Math.abs(unexplained) > 0.001 * reader.filament + 0.1) {
     work.warn(

@@ -6,12 +6,13 @@ import { isFirmwareRetraction, parseCommand, type Command } from '../command.ts'
 import { DIALECTS } from '../dialects.ts';
 import { filamentArea, onGrid } from '../machine.ts';
 import { Habits } from './habits.ts';
-import { Interpreter } from './interpreter.ts';
+import { Interpreter, X_AND_Y, Z_AXIS } from './interpreter.ts';
 import { Levels } from './levels.ts';
+import { MillState } from './mill-state.ts';
 import { Recorder, type Step } from './recorder.ts';
 import { SettingsTracker } from './settings.ts';
 import type { Survey } from './survey.ts';
-import { LAYER_TAG, ROLE_TAG, roleOfTag, SIZE_TAG } from './tags.ts';
+import { cuttingRoleOf, LAYER_TAG, ROLE_TAG, roleOfTag, SIZE_TAG } from './tags.ts';
 
 /** A place between two lines, and how things stood there. */
 interface Mark extends Handover {
@@ -25,6 +26,8 @@ const IDLE = /^(M(73|105|114|115|118|300|400)|SET_PRINT_STATS_INFO|%)$/;
 const WITHIN_WIPE = /^(G[0-3]|M(73|204|205|486)|SET_VELOCITY_LIMIT|EXCLUDE_OBJECT_END)$/;
 /** A mill's program does not say how wide its tool is, or how fast its rapids are. */
 const [CUT_WIDTH, RAPID_SPEED] = [0.3, 50];
+/** A tool whose height is not known is taken to be this far above the stock, in mm. */
+const PARKED = 1;
 
 /** Follows a program line by line, and parts it into start code, paths, barriers and end code. */
 export class Reader {
@@ -38,6 +41,10 @@ export class Reader {
   usesArcs = false;
   /** The first line of the part on which G92 has moved the origin. */
   shiftedAt: number | undefined;
+  /** The first line that has the tool in the stock at an unknown place. */
+  blindAt: number | undefined;
+  readonly #mill: MillState | undefined;
+  readonly #stockTop: number | undefined;
   readonly #lines: readonly string[];
   readonly #survey: Survey;
   readonly #interpreter: Interpreter;
@@ -61,12 +68,21 @@ export class Reader {
   #beforeLine: Mark;
   #lineDid: 'lay' | 'wipe' | 'travel' | undefined;
   #isWiping = false;
+  /** Whether a mill has moved since the last move that was recorded. */
+  #isAdrift = true;
 
-  constructor(lines: readonly string[], survey: Survey) {
+  constructor(lines: readonly string[], survey: Survey, stockTop?: number) {
+    this.#mill = survey.laysFilament ? undefined : new MillState(lines);
+    this.#stockTop = this.#mill && stockTop;
     this.#lines = lines;
     this.#survey = survey;
     this.#levels = new Levels(survey.hasLayerTags);
-    this.#interpreter = new Interpreter(DIALECTS[survey.dialect], this.#move.bind(this));
+    this.#interpreter = new Interpreter(
+      DIALECTS[survey.dialect],
+      this.#move.bind(this),
+      !survey.laysFilament,
+    );
+    if (this.#stockTop !== undefined) this.#interpreter.lose(X_AND_Y | Z_AXIS);
     this.tracker = new SettingsTracker(DIALECTS[survey.dialect]);
     this.clock = new MotionClock(this.tracker.limits);
     this.#setups.push(this.#currentSetup());
@@ -81,6 +97,8 @@ export class Reader {
     if (!command) return void this.#readComment(line);
 
     this.#lineDid = undefined;
+    const lost = this.#mill?.follow(command);
+    if (lost && this.#stockTop !== undefined) this.#interpreter.lose(lost);
     this.usesArcs ||= command.name === 'G2' || command.name === 'G3';
     if (!this.#interpreter.run(command)) this.#runOther(command, line);
     else if (command.name === 'G92' && this.#start && this.#interpreter.isShifted)
@@ -112,6 +130,7 @@ export class Reader {
       this.#isWiping = false;
     } else if (LAYER_TAG.test(line)) this.#levels.announce();
     else {
+      if (this.#mill) this.#role = cuttingRoleOf(line) ?? this.#role;
       const size = SIZE_TAG.exec(line);
       if (size) this.#levels.state(size[1].toUpperCase(), Number(size[2]));
     }
@@ -139,6 +158,7 @@ export class Reader {
     const { tracker, habits } = this;
     const { position } = this.#interpreter;
     const { laysFilament, partFrom } = this.#survey;
+    if (this.#stockTop !== undefined && !this.#setOff(x, y, z, this.#stockTop)) return;
     const dx = x - position[0];
     const dy = y - position[1];
     const dz = z - position[2];
@@ -163,6 +183,22 @@ export class Reader {
     this.#lineDid = pushed < 0 && dz === 0 ? 'wipe' : 'travel';
     habits.travel(dx, dy, dz, z, pushed, speed);
     if (distance > 0) this.#travel.push(this.#step(x, y, z, speed, habits.isRetracted ? 'jump' : 'travel'));
+  }
+
+  /** Settles where a mill's move to this place starts. False if that cannot be told. */
+  #setOff(x: number, y: number, z: number, stockTop: number): boolean {
+    const { position, lost, lostBefore } = this.#interpreter;
+    const isBlind = (lostBefore & Z_AXIS ? lost : lostBefore) & X_AND_Y;
+    if (isBlind && !(lost & Z_AXIS) && z < stockTop) this.blindAt ??= this.#line + 1;
+    this.#isAdrift ||= lostBefore !== 0;
+    if (lost) return false;
+    if (!this.#isAdrift) return true;
+    this.#isAdrift = false;
+    if (lostBefore) [position[0], position[1]] = [x, y];
+    if (lostBefore & Z_AXIS) position[2] = Math.max(z, stockTop + PARKED);
+    this.#recordTravel();
+    this.#recorder.skipTo(position);
+    return true;
   }
 
   #lay(x: number, y: number, z: number, pushed: number, speed: number): void {
@@ -202,7 +238,7 @@ export class Reader {
   }
 
   #step(x: number, y: number, z: number, speed: number, role: Role): Step {
-    const { fan, tool } = this.tracker;
+    const [{ fan }, { tool }] = [this.tracker, this.#mill ?? this.tracker];
     return { x, y, z, speed, line: this.#line + 1, manner: { role, setup: this.#setupIndex(), fan, tool } };
   }
 
