@@ -1,0 +1,130 @@
+import { NumberList } from '../../../geometry/math/lists.ts';
+import { length } from '../../../geometry/math/trig.ts';
+import { contoursOf } from '../../../geometry/raster/contour.ts';
+import { addRun, ROW, type Mask } from '../../../geometry/raster/mask.ts';
+import { loopsOf } from '../../../geometry/region/region.ts';
+import { simplifyLoops } from '../../../geometry/region/simplify.ts';
+import type { Spot } from '../../toolpath/nearest.ts';
+import { levelsDown } from '../cuts.ts';
+import { topOf } from '../stock.ts';
+import { Dropper } from './drop.ts';
+import { flatsOf, type Job, type Survey } from './survey.ts';
+
+/** From under the stock's top down to the lowest that the tool gets, with one on each level face. */
+export function levelsOf(job: Job, stepDown: number): number[] {
+  const top = topOf(job.site.stock);
+  const lowest = job.survey.heights.reduce((a, b) => Math.min(a, b));
+  if (lowest >= top - job.site.tolerance) return [];
+  const stops = [top, ...flatsOf(job, stepDown / 4).filter((z) => z > lowest + job.site.tolerance)];
+  stops.push(lowest > job.site.floor ? lowest + job.site.tolerance / 2 : lowest);
+  return stops.slice(1).flatMap((to, index) => levelsDown(stops[index], to, stepDown));
+}
+
+/** Puts node (column, row) at those very coordinates. */
+const BY_NODES = { width: ROW, height: ROW, pixel: 1, origin: [-0.5, -0.5] } as const;
+const DEEPEST = 10;
+
+/** Finds the outlines of where the tool's axis may be at one height. */
+export class Level {
+  readonly #survey: Survey;
+  readonly #z: number;
+  readonly #tolerance: number;
+  readonly #tool: Dropper;
+  readonly #smaller: Dropper;
+
+  constructor({ site, survey }: Job, z: number) {
+    this.#survey = survey;
+    this.#z = z;
+    this.#tolerance = site.tolerance;
+    this.#tool = new Dropper(site.obstacles);
+    this.#smaller = new Dropper(site.limits);
+  }
+
+  /** Loops of x, y pairs, with the model on their right. They may cross by about the tolerance. */
+  outlines(): Float64Array[] {
+    const rough = loopsOf(contoursOf(this.#freeNodes(), BY_NODES, false));
+    const settled = rough.map((loop) => this.#settle(loop));
+    return loopsOf(simplifyLoops(settled, this.#tolerance / 2)).map((loop) => {
+      const points: number[] = [];
+      for (let b = 0, a = loop.length - 2; b < loop.length; a = b, b += 2)
+        this.#refine(points, [loop[a], loop[a + 1]], [loop[b], loop[b + 1]], DEEPEST);
+      return new Float64Array(points);
+    });
+  }
+
+  /** The outermost never are, so that all loops close. */
+  #freeNodes(): Mask {
+    const { columns, rows, heights } = this.#survey;
+    const runs = new NumberList(Int32Array);
+    for (let row = 1; row < rows - 1; row++) {
+      for (let column = 1; column < columns - 1; column++) {
+        if (this.#isFree(heights[row * columns + column]))
+          addRun(runs, row * ROW + column, row * ROW + column + 1);
+      }
+    }
+    return runs.toArray();
+  }
+
+  #isFree(height: number): boolean {
+    return height <= this.#z + 1e-7;
+  }
+
+  /** Moves each point from the middle of a cell's side to where the tool touches the model. */
+  #settle(loop: Float64Array): Float64Array {
+    const { columns, spacing, left, front, heights } = this.#survey;
+    const settled = new Float64Array(loop.length);
+    for (let at = 0; at < loop.length; at += 2) {
+      const [one, other] = [Math.floor, Math.ceil].map((round) => {
+        const [column, row] = [round(loop[at]), round(loop[at + 1])];
+        const spot: Spot = [left + column * spacing, front + row * spacing];
+        return { spot, isFree: this.#isFree(heights[row * columns + column]) };
+      });
+      const [free, blocked] = one.isFree ? [one, other] : [other, one];
+      settled.set(blocked.isFree ? free.spot : this.#lastFree(free.spot, blocked.spot), at);
+    }
+    return settled;
+  }
+
+  #lastFree([x, y]: Spot, blocked: Spot): Spot {
+    let [dx, dy] = [blocked[0] - x, blocked[1] - y];
+    for (let gap = length(dx, dy); gap > this.#tolerance / 4; gap /= 2) {
+      dx /= 2;
+      dy /= 2;
+      if (this.#tool.isBlocked(x + dx, y + dy, this.#z)) continue;
+      x += dx;
+      y += dy;
+    }
+    return [x, y];
+  }
+
+  /** Adds `from`, and corners on the way to `to` where a straight move would gouge or stand off. */
+  #refine(points: number[], from: Spot, to: Spot, depth: number): void {
+    const corner = depth > 0 ? this.#cornerBetween(from, to) : undefined;
+    if (!corner) return void points.push(...from);
+    this.#refine(points, from, corner, depth - 1);
+    this.#refine(points, corner, to, depth - 1);
+  }
+
+  #cornerBetween(from: Spot, to: Spot): Spot | undefined {
+    const [z, tolerance] = [this.#z, this.#tolerance];
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const run = length(dx, dy);
+    if (run < 2 * tolerance) return undefined;
+    const worst = this.#smaller.worstAlong([...from, z], [...to, z]);
+    const share = worst ?? 0.5;
+    const aside = (left: number): Spot => [
+      from[0] + share * dx - (left * dy) / run,
+      from[1] + share * dy + (left * dx) / run,
+    ];
+    // Away from the model until the tool is free, or towards it until it is not.
+    const gouges = worst !== undefined;
+    const furthest = 2 * this.#survey.spacing;
+    for (let near = 0, far = tolerance; near < furthest; near = far, far *= 2) {
+      const spot = aside(gouges ? far : -far);
+      if (this.#tool.isBlocked(...spot, z) === gouges) continue;
+      if (gouges) return this.#lastFree(spot, aside(near));
+      return near > 0 ? this.#lastFree(aside(-near), spot) : undefined;
+    }
+    return undefined;
+  }
+}
