@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
 import './models.js';
+import './reliefs.js';
 import './scans.js';
 
 const source = async (path) => (await runnerImport(path, { configFile: false, logLevel: 'warn' })).module;
