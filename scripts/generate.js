@@ -1,6 +1,7 @@
 // Rewrites the files that are derived from others: the models, the node reference, and the graphs' layout.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
+import './boards.js';
 import './models.js';
 import './reliefs.js';
 import './scans.js';

@@ -37,17 +37,18 @@ export const emit = defineNode({
       ),
     ),
     material: optional(material('For a printer. Left unwired, PLA.')),
+    name: optional(text("The file's name without its ending. Left empty, the model's.")),
+    arcs: optional(
+      boolean(
+        'Write curves as G2 and G3, if the machine follows them. Left empty, off for printers and on for the rest.',
+      ),
+    ),
     firstLayerSpeed: speed('A printer lays its first layer no faster than this, so that it sticks.', 25),
     firstLayerFlow: number("A factor on the extrusion of a printer's first layer.", {
       default: 1,
       range: [0.9, 1.3],
       limits: [0.5, 2],
     }),
-    arcs: optional(
-      boolean(
-        'Write curves as G2 and G3, if the machine follows them. Left empty, off for printers and on for the rest.',
-      ),
-    ),
     thumbnail: boolean("Put in a picture of the part, for a printer's screen and for print hosts.", {
       default: true,
     }),
@@ -57,7 +58,6 @@ export const emit = defineNode({
     markPlace: boolean('When printing onto an object, first draw a frame on the bed to show where it goes.', {
       default: true,
     }),
-    name: optional(text("The file's name without its ending. Left empty, the model's.")),
     includeGraph: boolean(
       'Keep this graph, and small models, in comments, so that the editor can reopen the file.',
       { default: true },

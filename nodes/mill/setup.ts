@@ -16,12 +16,6 @@ export const tool = defineNode({
   help: 'Describes an end mill, V bit or drill, and how fast it is run.',
   search: ['cutter', 'end mill', 'bit', 'ball nose', 'drill', 'feeds', 'speeds', 'rpm'],
   inputs: {
-    number: number('Its place in the tool table. Different tools need different numbers.', {
-      default: 1,
-      integer: true,
-      range: [1, 12],
-      limits: [1, 255],
-    }),
     shape: choice('Of its tip. A twist drill is a V of 118°.', {
       choices: { flat: 'Flat', ball: 'Ball', v: 'V' },
       default: 'flat',
@@ -31,6 +25,12 @@ export const tool = defineNode({
       unit: 'mm',
       range: [0.4, 12],
       limits: [0.05, 200],
+    }),
+    number: number('Its place in the tool table. Different tools need different numbers.', {
+      default: 1,
+      integer: true,
+      range: [1, 12],
+      limits: [1, 255],
     }),
     angle: number('Of a V, from side to side.', {
       default: 90,

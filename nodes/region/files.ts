@@ -52,10 +52,13 @@ export const load = defineNode({
   outputs: {
     region: region('What the closed shapes enclose.'),
     curves: curves('Every line, open ones too, with its layer and colour.'),
+    name: text("The file's name without its ending."),
   },
   load: () => import('../../src/formats/drawing/file.ts'),
-  run: ({ file: { bytes, name }, unit, ...settings }, work) =>
-    work.code.readDrawing(bytes, name, { ...settings, unit: MILLIMETRES[unit] }, work),
+  run: ({ file: { bytes, name }, unit, ...settings }, work) => ({
+    ...work.code.readDrawing(bytes, name, { ...settings, unit: MILLIMETRES[unit] }, work),
+    name: name.replace(/\.[^.]*$/, ''),
+  }),
 });
 
 export const save = defineNode({

@@ -100,6 +100,26 @@ describe('the program', () => {
     expect((await programOf(toolpath, { arcs: false })).text).not.toMatch(/^G[23] /m);
   });
 
+  test('enters a round hole on a helix', async () => {
+    const toolpath = await made('mill.profile', {
+      shape: bore,
+      side: 'on',
+      depth: 2,
+      rampAngle: 1,
+      stepDown: 2,
+    });
+    const ramp = (await programOf(toolpath)).cuts.filter(({ from, to }) => from[2] <= 0 && to[2] < from[2]);
+    expect(ramp.length).toBeLessThan(15);
+    const points = ramp.flatMap((move) => pointsAlong(move, 0.2));
+    let run = 0;
+    points.forEach(([x, y, z], at) => {
+      const before = points[at - 1] ?? ramp[0].from;
+      run += Math.hypot(x - before[0], y - before[1]);
+      expect(Math.abs(z + run * Math.tan(Math.PI / 180))).toBeLessThan(0.005);
+    });
+    expect(points.at(-1)[2]).toBe(-2);
+  });
+
   test('has the line of each move, and the time of a closed form', async () => {
     const toolpath = await made('mill.profile', { shape: outline, side: 'on', depth: 1, rampAngle: 90 });
     const { moves, all, stats } = await programOf(toolpath, { machine: await millOf({ acceleration: 1e5 }) });

@@ -38,6 +38,7 @@ export class CncWriter {
     this.lineNumbers = new Uint32Array(speeds.length);
     this.#arcRules = {
       tolerance: ARC_TOLERANCE,
+      allowsHelix: true,
       reach: settings.reach ?? ANYWHERE,
       isAlike: (a, b) => speeds[a] === speeds[b] && powers?.[a] === powers?.[b],
     };

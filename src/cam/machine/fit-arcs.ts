@@ -1,5 +1,5 @@
 import type { Box } from '../../geometry/math/space.ts';
-import { length } from '../../geometry/math/trig.ts';
+import { directionOf, length } from '../../geometry/math/trig.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { onGrid } from './machine.ts';
 import { sectionAt } from './moves.ts';
@@ -17,6 +17,8 @@ export interface ArcRules {
   /** How far an arc may stray from the moves that it stands for, in mm. */
   readonly tolerance: number;
   readonly reach: Box;
+  /** Whether an arc may rise or fall evenly on its way. */
+  readonly allowsHelix?: boolean;
   /** Whether the moves that end at two points may be one. */
   isAlike(a: number, b: number): boolean;
 }
@@ -36,16 +38,17 @@ export function beadArcs(moves: Toolpath, reach: Box): ArcRules {
   return { tolerance: 0.025, reach, isAlike };
 }
 
-/** The level arc, of half a turn at most, that replaces the most moves between two points of a path. */
+/** The arc, of half a turn at most, that replaces the most moves between two points of a path. */
 export function longestArc(p: Float64Array, first: number, limit: number, rules: ArcRules): Arc | undefined {
   let best: Arc | undefined;
   for (let last = first + 1; last <= Math.min(limit, first + MOST_MOVES); last++) {
-    const isAlike = p[3 * last + 2] === p[3 * first + 2] && rules.isAlike(first + 1, last);
+    const isLevel = p[3 * last + 2] === p[3 * first + 2];
+    const isAlike = (isLevel || rules.allowsHelix) && rules.isAlike(first + 1, last);
     if (!isAlike || !isClearOfEdges(p, last, rules) || !isClearOfEdges(p, first, rules)) break;
     const chord = length(p[3 * last] - p[3 * first], p[3 * last + 1] - p[3 * first + 1]);
     if (last - first < FEWEST_MOVES || (chord < SHORTEST_CHORD && !best)) continue;
     const arc = chord < SHORTEST_CHORD ? undefined : arcThrough(p, first, last, rules.tolerance);
-    if (!arc) break;
+    if (!arc || (rules.allowsHelix && !risesEvenly(p, first, arc, rules.tolerance / 4))) break;
     best = arc;
   }
   return best;
@@ -82,4 +85,20 @@ function arcThrough(p: Float64Array, first: number, last: number, tolerance: num
     uy = vy;
   }
   return { last, i, j, isClockwise: turn < 0 };
+}
+
+/** Whether each point's height goes with the angle by which the arc has turned there. */
+function risesEvenly(p: Float64Array, first: number, { last, i, j }: Arc, tolerance: number): boolean {
+  const turnTo = (point: number): number => {
+    const x = p[3 * point] - p[3 * first] - i;
+    const y = p[3 * point + 1] - p[3 * first + 1] - j;
+    return directionOf(-i * x - j * y, Math.abs(j * x - i * y));
+  };
+  const rise = p[3 * last + 2] - p[3 * first + 2];
+  const slope = rise && rise / turnTo(last);
+  for (let point = first + 1; point < last; point++) {
+    if (Math.abs(p[3 * point + 2] - p[3 * first + 2] - (slope && slope * turnTo(point))) > tolerance)
+      return false;
+  }
+  return true;
 }

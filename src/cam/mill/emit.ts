@@ -30,7 +30,7 @@ export function emitMill(toolpath: Toolpath, mill: Mill = USUAL_MILL, arcs = tru
     machine: mill.name,
     stock: describeStock(milling.stock),
     workZero: describeZero(milling.stock),
-    tools: cuttersOf(moves, milling).map((tool) => ({ number: tool.number, tool: describeTool(tool) })),
+    tools: cuttersOf(moves, milling).map((tool) => ({ tool: `T${tool.number}`, cutter: describeTool(tool) })),
     toolChanges: stretches.length - 1,
   };
   return {

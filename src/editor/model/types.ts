@@ -136,8 +136,18 @@ const TYPES: Record<string, ValueType> = {
     hue: 300,
     summary: ({ name, travel }: Mill) => `${name}, ${travel.join(' × ')} mm`,
   },
-  tool: { shape: 'triangle', hue: 5, summary: (tool: Tool) => `T${tool.number}, ${describeTool(tool)}` },
-  stock: { shape: 'square', hue: 70, summary: ({ box }: Stock) => spellSize(box) },
+  tool: {
+    shape: 'triangle',
+    hue: 5,
+    summary: (tool: Tool) => `T${tool.number}, ${describeTool(tool)}`,
+    preview: () => import('../viewport/previews/tool.ts'),
+  },
+  stock: {
+    shape: 'square',
+    hue: 70,
+    summary: ({ box }: Stock) => spellSize(box),
+    preview: () => import('../viewport/previews/stock.ts'),
+  },
   material: {
     shape: 'ring',
     hue: 5,

@@ -53,7 +53,10 @@ function figureView(figure: Figure, unit = ''): unknown {
 function tableView(rows: readonly Row[], units: Report['units']): TemplateResult {
   const columns = Object.keys(rows[0]);
   const cell = (value: number | string, column: string) => {
-    if (typeof value === 'string') return html`<th scope="row">${titleOf(value).replaceAll('-', ' ')}</th>`;
+    if (typeof value === 'string')
+      return html`<th scope="row">
+        ${/^[a-z][a-zA-Z-]*$/.test(value) ? titleOf(value).replaceAll('-', ' ') : value}
+      </th>`;
     const largest = Math.max(...rows.map((row) => Number(row[column])));
     return html`<td class="bar" style="--share: ${value / largest || 0}">
       ${figureView(value, own(units, column))}
