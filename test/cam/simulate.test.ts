@@ -83,6 +83,32 @@ describe('what is removed', () => {
     expect(measureMesh(mesh).closed).toBe(true);
     expect(measureMesh(mesh).volume / remaining).toBeCloseTo(1, 1);
   });
+
+  test.each(['flat', 'ball', 'v'])(
+    'by a random walk of a %s tool is what its moves take, cell by cell',
+    async (shape) => {
+      const [random, tool, sweep] = [seededRandom(5), await toolOf({ shape }), new Sweep()];
+      // Each move leaves one axis alone, or none.
+      const lines = Array.from({ length: 60 }, (_, step) => {
+        const words = [`X${10 + 10 * random()}`, `Y${5 + 10 * random()}`, `Z${-step / 12 - 2 * random()}`];
+        return `G1 ${words.filter((_, axis) => axis !== (step + 3) % 4).join(' ')} F99`;
+      });
+      const { removed, toolpath } = await simulate(lines, { tool: { shape }, cell: 0.5 });
+      const [heights, cutter] = [new Array(60 * 40).fill(7), cutterOf(tool)];
+      for (let point = 1; point < toolpath.speeds.length; point++) {
+        sweep.set(toolpath.positions, point);
+        heights.forEach((height, cell) => {
+          const [x, y] = at(((cell % 60) + 0.5) / 2, (Math.floor(cell / 60) + 0.5) / 2, 0);
+          heights[cell] = Math.min(height, sweep.heightAt(x, y, cutter));
+        });
+      }
+      expect(removed).toBeGreaterThan(100);
+      expect(removed).toBeCloseTo(
+        heights.reduce((sum, height) => sum + (7 - Math.max(-3, height)) / 4, 0),
+        2,
+      );
+    },
+  );
 });
 
 describe('against a model', () => {

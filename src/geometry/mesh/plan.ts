@@ -11,8 +11,8 @@ export class Plan {
   readonly #waiting = new Uint32Array(64);
   #shadow: Closest | undefined;
 
-  constructor(...given: [positions: Float64Array, triangles: Uint32Array] | [Hierarchy]) {
-    this.#hierarchy = given.length === 1 ? given[0] : hierarchyOf(...given, 2);
+  constructor(positions: Float64Array, triangles: Uint32Array) {
+    this.#hierarchy = hierarchyOf(positions, triangles, 2);
   }
 
   /** Calls `visit` with each triangle over or under the point, and its height there. Upright ones have none. */

@@ -28,7 +28,7 @@ export class Band {
   readonly rows: number;
   readonly #cells: Cells;
   readonly #moves: Moves;
-  readonly #firstRow: number;
+  readonly firstRow: number;
   readonly #blocks: number;
   /** No cell of a block is higher. It is brought up to date only when the block is searched. */
   readonly #ceilings: Float64Array;
@@ -37,7 +37,7 @@ export class Band {
   #last = 0;
 
   constructor(cells: Cells, firstRow: number, moves: Moves) {
-    [this.#cells, this.#firstRow, this.#moves] = [cells, firstRow, moves];
+    [this.#cells, this.firstRow, this.#moves] = [cells, firstRow, moves];
     this.rows = Math.min(BAND_ROWS, cells.rows - firstRow);
     this.#blocks = Math.ceil(cells.columns / BLOCK);
     this.heights = new Float64Array(this.rows * cells.columns).fill(cells.top);
@@ -49,19 +49,19 @@ export class Band {
   }
 
   yOf(row: number): number {
-    return this.#cells.y + (this.#firstRow + row) * this.#cells.dy;
+    return this.#cells.y + (this.firstRow + row) * this.#cells.dy;
   }
 
   /** Makes every move, and notes strikes and rapids through material. */
   mill(): void {
-    const { tools, isRapid } = this.#moves;
+    const { tools, toolAt, isRapid } = this.#moves;
     const [cutters, cores] = [0, GRAZE].map((skin) => tools.map((tool) => cutterOf(tool, skin)));
     this.eachMove((point, index) => {
       const tool = tools[index];
       this.#findStrike('shankStrikes', point, tool.shankDiameter / 2, tool.fluteLength, cutters[index]);
       this.#findStrike('holderStrikes', point, tool.holderDiameter / 2, tool.stickOut, cutters[index]);
       if (isRapid[point]) this.#findRapid(point, cores[index]);
-      this.#cut(cutters[index]);
+      this.#cut(cutters[index], toolAt[point - 1] !== NO_MOVE);
     });
   }
 
@@ -90,23 +90,23 @@ export class Band {
   }
 
   /** Nearly all the time goes here, so it does without `eachCell`. */
-  #cut(cutter: Cutter): void {
+  #cut(cutter: Cutter, followsOn: boolean): void {
     const { heights, sweep } = this;
-    const { columns, x, dx, top } = this.#cells;
-    const { lowest } = sweep;
-    const radius = widestBelow(cutter, top - lowest);
+    const { columns, dx, top } = this.#cells;
+    const radius = widestBelow(cutter, top - sweep.lowest);
+    const behind = followsOn ? sweep.doneBehind(cutter) : -Infinity;
     for (let row = 0; row < this.rows; row++) {
-      if (!this.#span(row, radius)) continue;
-      const y = this.yOf(row);
-      for (
-        let column = this.#first, last = this.#last, cell = row * columns + column;
-        column <= last;
-        column++, cell++
-      ) {
-        if (heights[cell] <= lowest) continue;
-        const z = sweep.heightAt(x + column * dx, y, cutter);
-        if (z < heights[cell]) heights[cell] = z;
-      }
+      if (!this.#span(row, radius, behind)) continue;
+      const start = row * columns;
+      sweep.cutRow(
+        heights,
+        start + this.#first,
+        start + this.#last,
+        this.xOf(this.#first),
+        dx,
+        this.yOf(row),
+        cutter,
+      );
     }
   }
 
@@ -163,9 +163,9 @@ export class Band {
     return Math.max(height - Math.max(bottom, meeting + foot), left - Math.max(bottom, leaving + foot));
   }
 
-  #span(row: number, radius: number): boolean {
+  #span(row: number, radius: number, behind = -Infinity): boolean {
     const { x, dx, columns } = this.#cells;
-    if (!this.sweep.span(this.yOf(row), radius)) return false;
+    if (!this.sweep.span(this.yOf(row), radius, behind)) return false;
     this.#first = Math.min(columns, Math.max(0, Math.ceil((this.sweep.left - x) / dx))) | 0;
     this.#last = Math.max(-1, Math.min(columns - 1, Math.floor((this.sweep.right - x) / dx))) | 0;
     return this.#first <= this.#last;

@@ -29,11 +29,13 @@ export function compareBand(
 ): Comparison {
   const [{ heights }, gauge] = [band, new Gauge(model)];
   const verdicts = new Uint8Array(heights.length);
-  const [tops, depths] = [new Float64Array(heights.length), new Float64Array(heights.length)];
+  const [tops, depths] = [gauge.topsOf(cells, band.firstRow, band.rows), new Float64Array(heights.length)];
   let [over, beside, thickest] = [0, 0, 0];
   for (let cell = 0; cell < heights.length; cell++) {
-    const [x, y] = [band.xOf(cell % cells.columns), band.yOf(Math.floor(cell / cells.columns))];
-    const [z, top] = [Math.max(cells.bottom, heights[cell]), (tops[cell] = gauge.topAt(x, y))];
+    const x = band.xOf(cell % cells.columns);
+    const y = band.yOf(Math.floor(cell / cells.columns));
+    const z = Math.max(cells.bottom, heights[cell]);
+    const top = tops[cell];
     // The distance to the model is no more than the height above or below its top.
     if (z < top - tolerance && z < cells.top) depths[cell] = gauge.depthOfCut(x, y, z);
     if (depths[cell] > tolerance) verdicts[cell] = GOUGED;

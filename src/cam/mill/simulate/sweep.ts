@@ -65,8 +65,11 @@ export class Sweep {
     this.#base = isUpright ? this.lowest : this.z;
   }
 
-  /** Sets `left` and `right` around all that comes within the radius, at this y. False if nothing does. */
-  span(y: number, radius: number): boolean {
+  /**
+   * Sets `left` and `right` around all that comes within the radius, at this y, and is further along
+   * the move than `behind`. False if nothing is.
+   */
+  span(y: number, radius: number, behind = -Infinity): boolean {
     const dy = this.alongY * this.run;
     const gap = Math.max(0, y - this.y - Math.max(0, dy), this.y + Math.min(0, dy) - y);
     if (gap > radius) return false;
@@ -75,16 +78,53 @@ export class Sweep {
     const half = Math.sqrt(radius * radius - gap * gap);
     this.left = this.x + Math.min(one * this.alongX, other * this.alongX) - half;
     this.right = this.x + Math.max(one * this.alongX, other * this.alongX) + half;
-    return true;
+    const short = behind - (y - this.y) * this.alongY;
+    if (this.alongX > 0) this.left = Math.max(this.left, this.x + short / this.alongX);
+    else if (this.alongX < 0) this.right = Math.min(this.right, this.x + short / this.alongX);
+    return this.alongX !== 0 || short <= 0;
   }
 
-  /**
-   * The lowest that the cutter gets on an upright line, or Infinity if it misses. That height is convex along the move,
-   * so its least lies where the tool's flank is as steep as the move, or else at the nearer end.
-   */
+  /** Up to this far along, the cutter is lowest at the start, where the move before has had it already. */
+  doneBehind({ isBall, radius }: Cutter): number {
+    if (this.run === 0) return -Infinity;
+    return this.rise >= 0 ? 0 : isBall ? this.#sine * radius : -radius;
+  }
+
+  /** Lowers a row of heights, from index `first` to `last`, to what the cutter leaves. `x` is that of the first. */
+  cutRow(
+    heights: Float64Array,
+    first: number,
+    last: number,
+    x: number,
+    dx: number,
+    y: number,
+    cutter: Cutter,
+  ): void {
+    const { alongX, alongY, run, lowest } = this;
+    const squaredRadius = cutter.radius * cutter.radius;
+    const middle = lowest + (cutter.isBall ? cutter.radius : 0);
+    let along = (x - this.x) * alongX + (y - this.y) * alongY;
+    let across = (y - this.y) * alongX - (x - this.x) * alongY;
+    for (let cell = first; cell <= last; cell++, along += dx * alongX, across -= dx * alongY) {
+      const height = heights[cell];
+      if (height <= lowest) continue;
+      // Most cells of a finishing pass lie under the ball, which this tells without a root.
+      const below = middle - height;
+      const beyond = along - within(along, 0, run);
+      if (below > 0 && beyond * beyond + across * across + below * below >= squaredRadius) continue;
+      const z = this.#heightOn(along, across, cutter);
+      if (z < height) heights[cell] = z;
+    }
+  }
+
+  /** The lowest that the cutter gets on an upright line, or Infinity if it misses. */
   heightAt(x: number, y: number, cutter: Cutter): number {
     const along = (x - this.x) * this.alongX + (y - this.y) * this.alongY;
-    const across = (y - this.y) * this.alongX - (x - this.x) * this.alongY;
+    return this.#heightOn(along, (y - this.y) * this.alongX - (x - this.x) * this.alongY, cutter);
+  }
+
+  /** That height is convex along the move, so it is least where the tool's flank is as steep as the move, or at an end. */
+  #heightOn(along: number, across: number, cutter: Cutter): number {
     const square = cutter.radius * cutter.radius - across * across;
     const beyond = along - within(along, 0, this.run);
     if (square < beyond * beyond) return Infinity;
