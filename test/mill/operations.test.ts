@@ -29,8 +29,13 @@ async function mill(type, inputs) {
 }
 
 const pointsOf = (moves, step = 0.25) => moves.flatMap((move) => pointsAlong(move, step));
-const slopeOf = ({ from, to }) =>
-  (Math.atan2(from[2] - to[2], Math.hypot(to[0] - from[0], to[1] - from[1])) * 180) / Math.PI;
+function slopeOf(move) {
+  const points = [move.from, ...pointsAlong(move, 0.2)];
+  const run = points
+    .slice(1)
+    .reduce((sum, [x, y], at) => sum + Math.hypot(x - points[at][0], y - points[at][1]), 0);
+  return (Math.atan2(move.from[2] - move.to[2], run) * 180) / Math.PI;
+}
 
 describe('Profile', () => {
   test.each([
@@ -87,6 +92,19 @@ describe('Profile', () => {
     expect(new Set(heights)).toEqual(new Set([-6.2, -4.5]));
     expect(0.1 * heights.filter((z) => z === -4.5).length).toBeCloseTo(4 * 5, 0);
     expect(heights.filter((z, at) => z === -4.5 && heights.at(at - 1) !== z)).toHaveLength(4);
+  });
+
+  test('says when the stock leaves the tabs nothing to hold on to, or is smaller than the shape', async () => {
+    const shape = boxRegion(0, 0, 40, 40);
+    const warningsAt = async (margin) =>
+      (await mill('profile', { shape, stock: await stockFor(shape, { margin }) })).warnings;
+    expect([await warningsAt(3.9), await warningsAt(4.5)]).toEqual([
+      [expect.stringMatching(/tabs may hold on to nothing/)],
+      [],
+    ]);
+    expect((await mill('profile', { shape: boxRegion(0, 0, 73, 9), tabs: 0 })).warnings).toEqual([
+      'The shape reaches 3 mm beyond the side of the stock.',
+    ]);
   });
 
   test('says what the tool is too large for', async () => {

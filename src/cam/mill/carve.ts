@@ -10,6 +10,7 @@ import type { Toolpath } from '../toolpath/toolpath.ts';
 import { spotOf } from './clear.ts';
 import { Cuts, levelsDown } from './cuts.ts';
 import { depthOf, type Depth, type Operation } from './depth.ts';
+import { warnIfBeyond } from './fit.ts';
 import { clearDown } from './pocket.ts';
 import { cutSlots, tracksOf } from './slot.ts';
 import { topOf } from './stock.ts';
@@ -39,6 +40,7 @@ export function carve(
   const { tool, stock, stepDown = usualStepDown(tool) } = settings;
   if (tool.shape !== 'v') throw new Error(`V-carving takes a V bit, not a ${tool.shape} end mill.`);
   if (isEmpty(region)) throw new Error('There is nothing to carve: the region is empty.');
+  warnIfBeyond(stock, region, work);
   const top = topOf(stock);
   const cone = heightAt(tool, Infinity);
   // Left to itself, it never goes through.

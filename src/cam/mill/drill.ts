@@ -8,6 +8,7 @@ import type { Toolpath } from '../toolpath/toolpath.ts';
 import { nearestFirst } from './clear.ts';
 import { CLEARANCE, Cuts } from './cuts.ts';
 import { depthOf, type Operation } from './depth.ts';
+import { warnIfBeyond } from './fit.ts';
 import { topOf } from './stock.ts';
 import { heightAt } from './tool.ts';
 import { Track } from './track.ts';
@@ -51,6 +52,7 @@ export function drill<Shape extends Region | Curves>(
       `The holes will not open to their full size. The tool's tip needs a spoil depth of ${fixed(tip, 2)} mm in Stock.`,
     );
   }
+  warnIfBeyond(stock, shape, work);
   const cuts = new Cuts(tool, stock);
   const spots = [...new Map(centres.map((spot) => [spot.map((it) => fixed(it, 2)).join(), spot])).values()];
   const tracks = spots.map((spot) => new Track(Float64Array.from(spot), true));

@@ -1,3 +1,5 @@
+import type { Curves } from '../../geometry/curves/curves.ts';
+import { boxOf, type Box } from '../../geometry/math/space.ts';
 import { offset } from '../../geometry/region/clip.ts';
 import {
   isEmpty,
@@ -10,9 +12,10 @@ import {
 import type { Work } from '../../geometry/work.ts';
 import { fixed } from '../machine/gcode-text.ts';
 import { counted, placeOf } from './depth.ts';
+import type { Stock } from './stock.ts';
 import { reversed } from './track.ts';
 
-// An offset silently drops what the tool does not fit into. These say so.
+// Whether the tool fits the shape, and the shape the stock. An offset alone would silently drop what is too narrow.
 
 /** Where the tool's axis may be within the region. */
 export function centresWithin(region: Region, radius: number, work: Pick<Work, 'warn'>): Region {
@@ -58,4 +61,15 @@ function warnOfNarrow(
     `${counted(narrow.length, noun)} no wider than ${fixed(2 * radius, 3)} mm, and not cut; the first is at ` +
       `${placeOf(x, y)}. Use a smaller tool, or Drill.`,
   );
+}
+
+/** How far the box stays within the stock's sides; negative if it reaches beyond them. */
+export function marginWithin({ box }: Stock, { min, max }: Box): number {
+  return Math.min(min[0] - box.min[0], min[1] - box.min[1], box.max[0] - max[0], box.max[1] - max[1]);
+}
+
+/** Beside the stock there may be clamps. A pocket may well be open to one side, so it does not ask. */
+export function warnIfBeyond(stock: Stock, shape: Region | Curves, work: Pick<Work, 'warn'>): void {
+  const margin = marginWithin(stock, boxOf(shape.points, shape.kind === 'region' ? 2 : 3));
+  if (margin < -0.01) work.warn(`The shape reaches ${fixed(-margin, 2)} mm beyond the side of the stock.`);
 }

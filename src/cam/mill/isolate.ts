@@ -13,7 +13,7 @@ import { fixed } from '../machine/gcode-text.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import { Cuts } from './cuts.ts';
 import { counted, depthOf, placeOf } from './depth.ts';
-import { countPieces } from './fit.ts';
+import { countPieces, warnIfBeyond } from './fit.ts';
 import { clearDown, type Pocketing } from './pocket.ts';
 import { cutSlots } from './slot.ts';
 import type { Stock } from './stock.ts';
@@ -39,6 +39,7 @@ export function isolate(board: Image | Region, settings: Isolating, work: Work):
       ? growImage(board, depth.radius, settings, work)
       : { copper: board, grown: offset(board, depth.radius, 'round') };
   if (isEmpty(copper)) throw new Error('There is no copper to keep: the board is blank.');
+  warnIfBeyond(settings.stock, copper, work);
   warnOfShorts(copper, grown, depth.radius, work);
 
   const cuts = new Cuts(settings.tool, settings.stock);

@@ -6,7 +6,7 @@ import type { Toolpath } from '../toolpath/toolpath.ts';
 import { spotOf, type Direction } from './clear.ts';
 import { Cuts } from './cuts.ts';
 import { counted, depthOf, type Depth, type Operation } from './depth.ts';
-import { centresAround, centresWithin } from './fit.ts';
+import { centresAround, centresWithin, marginWithin, warnIfBeyond } from './fit.ts';
 import { cutSlot, tracksOf } from './slot.ts';
 import { topOf } from './stock.ts';
 import { NO_TABS, placeTabs, type Tabs } from './tabs.ts';
@@ -37,6 +37,7 @@ export function millProfile(shape: Region | Curves, settings: Profiling, work: W
   const depth = depthOf(settings, work);
   const edges = edgesOf(shape, depth.radius + settings.stockToLeave, settings, work);
   if (edges.length === 0) throw new Error('There is nothing to cut: the shape is empty.');
+  warnIfBeyond(settings.stock, shape, work);
   const cuts = new Cuts(settings.tool, settings.stock);
   const slots = edges.map((edge) => {
     const start = edge.track.at(0);
@@ -48,6 +49,12 @@ export function millProfile(shape: Region | Curves, settings: Profiling, work: W
   });
   const loose = slots.filter(({ isLoose }) => isLoose).length;
   if (loose > 0) work.warn(`${counted(loose, 'outline')} too short for a tab, and will come loose.`);
+  if (
+    slots.some(({ tabs, box }) => tabs.starts.length > 0 && marginWithin(settings.stock, box) <= depth.radius)
+  )
+    work.warn(
+      'The cut runs out at the side of the stock, so tabs may hold on to nothing. Give Stock more margin.',
+    );
   return cuts.finish();
 }
 

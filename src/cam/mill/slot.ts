@@ -6,6 +6,7 @@ import { nearestFirst, spotOf } from './clear.ts';
 import { Cuts } from './cuts.ts';
 import { depthOf, type Operation } from './depth.ts';
 import { ramp, rampLength, runFor } from './entry.ts';
+import { warnIfBeyond } from './fit.ts';
 import { topOf } from './stock.ts';
 import { NO_TABS, piecesBetween, type Tabs } from './tabs.ts';
 import { Track } from './track.ts';
@@ -89,6 +90,7 @@ export function engrave(
 ): Toolpath {
   const tracks = tracksOf(shape);
   if (tracks.length === 0) throw new Error('There is nothing to engrave: the shape is empty.');
+  warnIfBeyond(settings.stock, shape, work);
   const cuts = new Cuts(settings.tool, settings.stock);
   cutSlots(
     cuts,
