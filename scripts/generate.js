@@ -4,6 +4,7 @@ import { runnerImport } from 'vite';
 import './boards.js';
 import './models.js';
 import './reliefs.js';
+import './pictures.js';
 import './scans.js';
 
 const source = async (path) => (await runnerImport(path, { configFile: false, logLevel: 'warn' })).module;

@@ -2,6 +2,7 @@ import { toBase64 } from '../../runtime/base64.ts';
 import { dataPort } from '../../runtime/ports.ts';
 import type { FileValue } from '../../runtime/values.ts';
 import type { CutProgram } from '../../src/cam/cnc/moves.ts';
+import type { Laser } from '../../src/cam/laser/laser.ts';
 import type { Machine } from '../../src/cam/machine/machine.ts';
 import type { Codecs } from '../../src/cam/machine/thumbnail.ts';
 import type { Mill } from '../../src/cam/mill/mill.ts';
@@ -29,9 +30,10 @@ export const emit = defineNode({
   inputs: {
     toolpath: toolpath('The paths, in the order in which to follow them.'),
     machine: optional(
-      dataPort<Machine | Mill>(
+      dataPort<Machine | Mill | Laser>(
         'printer',
         'mill',
+        'laser',
       )(
         'Left unwired, a Prusa MK4, or a mill or laser with GRBL; for G-code that was read, its own printer.',
       ),
@@ -77,6 +79,10 @@ export const emit = defineNode({
       return { ...code, codecs };
     },
     mill: () => import('../../src/cam/mill/emit.ts'),
+    laser: async () => ({
+      ...(await import('../../src/cam/laser/emit.ts')),
+      ...(await import('../../src/formats/drawing/writers.ts')),
+    }),
   },
   async run({ toolpath, machine, name, includeGraph, arcs, thumbnail, ...settings }, work) {
     const stem = name || toolpath.name;
@@ -91,7 +97,15 @@ export const emit = defineNode({
       };
       return { gcode, stats, moves, gcodeByTool: [] };
     };
-    if (checkMachine(toolpath, machine) === 'mill') {
+    const kind = checkMachine(toolpath, machine);
+    if (kind === 'laser') {
+      const { emitLaser, writeDrawing } = await work.extra('laser');
+      const laser = machine as Laser | undefined;
+      return outputsOf(
+        emitLaser(toolpath, { laser, arcs, writeSvg: (curves) => writeDrawing([curves], 'svg', work) }),
+      );
+    }
+    if (kind === 'mill') {
       const program = (await work.extra('mill')).emitMill(toolpath, machine as Mill | undefined, arcs);
       const gcodeByTool = program.byTool.map(({ label, bytes }) => ({
         ...outputsOf({ ...program, bytes, commentsAt: bytes.length }).gcode,

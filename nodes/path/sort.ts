@@ -80,10 +80,16 @@ export const sort = defineNode({
     report: report('The travel, and beyond layers how much of it was saved.'),
   },
   load: () => import('../../src/cam/toolpath/sort.ts'),
-  extras: { mill: () => import('../../src/cam/mill/merge.ts') },
+  extras: {
+    mill: () => import('../../src/cam/mill/merge.ts'),
+    laser: () => import('../../src/cam/laser/merge.ts'),
+  },
   async run({ toolpaths, ...settings }, work) {
-    if (commonMachine(toolpaths) === 'mill') {
-      const toolpath = (await work.extra('mill')).mergeOperations(toolpaths);
+    const kind = commonMachine(toolpaths);
+    if (kind !== 'printer') {
+      const merge =
+        kind === 'mill' ? (await work.extra('mill')).mergeOperations : (await work.extra('laser')).mergeBurns;
+      const toolpath = merge(toolpaths);
       return { toolpath, report: reportOf({ toolpath, travel: work.code.measureTravel(toolpath, 0) }) };
     }
     const sorted = work.code.sortToolpaths(toolpaths, settings, work);

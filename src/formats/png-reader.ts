@@ -44,7 +44,10 @@ function imageOf(png: DecodedPng, settings: PictureSettings): Image {
   const [bottom, top] = [settings.bottom ?? zmin ?? 0, settings.top ?? zmax];
   if (top === undefined) {
     const values = new Uint8Array(shares.length).map((_, at) => Math.round(255 * (shares[at] || 0)));
-    return { kind: 'image', ...grid, values };
+    const transparent = shares.includes(NaN) && {
+      transparent: values.map((_, at) => Number(Number.isNaN(shares[at]))),
+    };
+    return { kind: 'image', ...grid, values, ...transparent };
   }
   // In our own files, black stands for nothing, and the range starts one level above it.
   const least = png.text.black === 'empty' ? 1 / TOP_LEVEL : 0;

@@ -84,7 +84,9 @@ export class CncWriter {
         this.#writeAxes(to, arc !== undefined);
         if (arc) this.text.word('I', arc.i, 3);
         if (arc) this.text.word('J', arc.j, 3);
-        if (!isRapid) this.#writeRates(to);
+        if (!isRapid) this.#writeFeed(to);
+        // A rapid is dark anyway in laser mode, but not on a controller that was left out of it.
+        if (this.#moves.powers) this.#writePower(isRapid ? 0 : this.#moves.powers[to]);
         this.text.endLine();
       }
       this.lineNumbers.fill(this.text.lines, from + 1, to + 1);
@@ -106,12 +108,13 @@ export class CncWriter {
     }
   }
 
-  #writeRates(point: number): void {
-    const { speeds, powers } = this.#moves;
-    const feed = Math.max(1, Math.round(60 * speeds[point]));
+  #writeFeed(point: number): void {
+    const feed = Math.max(1, Math.round(60 * this.#moves.speeds[point]));
     if (feed !== this.#feed) this.text.word('F', (this.#feed = feed), 0);
-    if (!powers) return;
-    const power = Math.round((powers[point] * this.#settings.fullPower!) / 100);
+  }
+
+  #writePower(percent: number): void {
+    const power = Math.round((percent * this.#settings.fullPower!) / 100);
     if (power !== this.#power) this.text.word('S', (this.#power = power), 0);
   }
 }

@@ -2,6 +2,7 @@ import type { Flow } from '../../../runtime/evaluate/mapping.ts';
 import { own } from '../../../runtime/names.ts';
 import type { Port } from '../../../runtime/ports.ts';
 import { typeOf, type FileValue, type Report, type Vector } from '../../../runtime/values.ts';
+import type { Laser } from '../../cam/laser/laser.ts';
 import type { Machine, Material } from '../../cam/machine/machine.ts';
 import type { Mill } from '../../cam/mill/mill.ts';
 import type { Stock } from '../../cam/mill/stock.ts';
@@ -135,6 +136,11 @@ const TYPES: Record<string, ValueType> = {
     shape: 'square',
     hue: 300,
     summary: ({ name, travel }: Mill) => `${name}, ${travel.join(' × ')} mm`,
+  },
+  laser: {
+    shape: 'diamond',
+    hue: 300,
+    summary: ({ name, width, depth }: Laser) => `${name}, ${width} × ${depth} mm`,
   },
   tool: {
     shape: 'triangle',

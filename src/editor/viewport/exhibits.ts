@@ -2,8 +2,11 @@ import { stepsNeeded } from '../../../runtime/evaluate/plan.ts';
 import { own } from '../../../runtime/names.ts';
 import { familyOf } from '../../../runtime/node.ts';
 import { typeOf } from '../../../runtime/values.ts';
+import { bedOf, USUAL_LASER, type Laser } from '../../cam/laser/laser.ts';
 import type { Machine } from '../../cam/machine/machine.ts';
 import { printerPreset } from '../../cam/machine/printers.ts';
+import { machineFor } from '../../cam/toolpath/meant-for.ts';
+import type { Toolpath } from '../../cam/toolpath/toolpath.ts';
 import type { Box } from '../../geometry/math/space.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import type { Editor } from '../editor.ts';
@@ -68,10 +71,10 @@ export function exhibitionOf(editor: Editor): Exhibition {
       .slice(0, MOST_ITEMS_OF_A_LIST)
       .map((item, index) => ({ ...item, siblings: valuesOf(engine, step!, index) })),
   );
-  const bed = machineBehind(
+  const bed = bedBehind(
     engine,
     found.map(({ step }) => step!),
-  )?.volume;
+  );
   return {
     addresses,
     exhibits,
@@ -85,12 +88,15 @@ function valuesOf(engine: Engine, step: string, index = 0): unknown[] {
   return Object.values(engine.lastGoodResult(step)?.outputs ?? {}).map(({ items }) => items[index]?.value);
 }
 
-/** A machine node with no profile wired in works for the default printer. */
-function machineBehind(engine: Engine, steps: readonly string[]): Machine | undefined {
+/** A machine node with no profile wired in works for the default one. A mill's moves are from its work zero, on no bed. */
+function bedBehind(engine: Engine, steps: readonly string[]): Box | undefined {
   const upstream = [...stepsNeeded(engine.plan, steps)];
-  const wired = upstream
-    .flatMap((step) => valuesOf(engine, step))
-    .find((value) => typeOf(value) === 'printer');
-  const usesDefault = upstream.some((step) => familyOf(engine.plan.steps.get(step)!.type) === 'machine');
-  return (wired as Machine | undefined) ?? (usesDefault ? printerPreset() : undefined);
+  if (!upstream.some((step) => familyOf(engine.plan.steps.get(step)!.type) === 'machine')) return undefined;
+  const values = upstream.flatMap((step) => valuesOf(engine, step));
+  const all = <Value>(type: string) => values.filter((value) => typeOf(value) === type) as Value[];
+  const kinds = all<Toolpath>('toolpath').map(machineFor);
+  const [[printer], [laser]] = [all<Machine>('printer'), all<Laser>('laser')];
+  if (printer) return printer.volume;
+  if (laser || kinds.includes('laser')) return bedOf(laser ?? USUAL_LASER);
+  return kinds.includes('mill') ? undefined : printerPreset().volume;
 }

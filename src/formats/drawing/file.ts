@@ -1,15 +1,20 @@
-import { curvesOf, lineLength, loopOf, type Curves, type CurveTag } from '../../geometry/curves/curves.ts';
+import {
+  curvesOf,
+  isNearlyClosed,
+  loopOf,
+  type Curves,
+  type CurveTag,
+} from '../../geometry/curves/curves.ts';
 import { joinLines } from '../../geometry/curves/join.ts';
-import { length } from '../../geometry/math/trig.ts';
 import { fill, fillEvenOdd, unite } from '../../geometry/region/clip.ts';
 import { fillByNesting, paint, type Coat } from '../../geometry/region/inside.ts';
 import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { quoted } from '../names.ts';
 import { decodeText } from '../text.ts';
-import { parseColor, WHITE } from './colors.ts';
+import { WHITE } from './colors.ts';
 import { readDxf } from './dxf.ts';
 import type { Figure, Reading, ReadSettings } from './figures.ts';
+import { listed, picker } from './pick.ts';
 import { readSvg } from './svg.ts';
 
 export interface DrawingSettings extends ReadSettings {
@@ -20,8 +25,6 @@ export interface DrawingSettings extends ReadSettings {
   readonly gap: number;
 }
 
-const WIDEST_OPENING = 0.25;
-
 type Reporter = Pick<Work, 'warn' | 'progress'>;
 
 /** Reads SVG or DXF, whichever the bytes are. */
@@ -31,11 +34,8 @@ export function readDrawing(
   settings: DrawingSettings,
   work: Reporter,
 ): { region: Region; curves: Curves } {
-  const figures = picked(
-    flattened(readFigures(bytes, name, settings, work), work),
-    settings.pick ?? '',
-    work,
-  );
+  const drawn = flattened(readFigures(bytes, name, settings, work), work);
+  const figures = drawn.filter(picker(drawn, settings.pick ?? '', work));
   const fills = figures.map((figure) => (settings.inside === 'fill' ? fillOf(figure) : NOTHING));
   const filled = figures.filter((_, index) => !isEmpty(fills[index]));
   const outlines = joined(
@@ -96,11 +96,6 @@ function readerOf(text: string): typeof readSvg {
   throw new Error('it is neither SVG nor DXF.');
 }
 
-function listed(words: readonly string[]): string {
-  const MOST = 12;
-  return words.slice(0, MOST).join(', ') + (words.length > MOST ? ` and ${words.length - MOST} more` : '');
-}
-
 /** Puts every line at Z 0, in place. */
 function flattened(figures: Figure[], work: Reporter): Figure[] {
   let [lowest, highest] = [Infinity, -Infinity];
@@ -110,32 +105,6 @@ function flattened(figures: Figure[], work: Reporter): Figure[] {
   }
   if (highest - lowest > 0.001) work.warn('The drawing is not flat. It is read as seen from above.');
   return figures;
-}
-
-function picked(figures: Figure[], pick: string, work: Reporter): Figure[] {
-  const layers = [...new Set(figures.map(({ layer }) => layer))].filter(Boolean);
-  const colors = [...new Set(figures.map(({ color }) => color))];
-  const plain = (name: string) => name.normalize().trim().toLowerCase();
-  const isLayer = (word: string) => layers.some((layer) => plain(layer) === plain(word));
-  const words = (isLayer(pick) ? [pick] : pick.split(/[,;\n](?![^(]*\))/))
-    .map((word) => word.trim())
-    .filter(Boolean);
-  if (words.length === 0) return figures;
-  const unknown = words.filter((word) => !isLayer(word) && !colors.includes(parseColor(word) ?? ''));
-  const message =
-    `The drawing has no layer or colour ${unknown.map(quoted).join(' or ')}. ` +
-    `It has ${listed(layers.map(quoted)) || 'no layers'}, in ${listed(colors)}.`;
-  if (unknown.length === words.length) throw new Error(message);
-  if (unknown.length > 0) work.warn(message);
-  const wantedLayers = new Set(words.map(plain));
-  const wantedColors = new Set(words.filter((word) => !isLayer(word)).map(parseColor));
-  return figures.filter(({ layer, color }) => wantedLayers.has(plain(layer)) || wantedColors.has(color));
-}
-
-/** Outlines that were widened for a laser's kerf often end a hair from where they start. */
-function isNearlyClosed(line: Float64Array): boolean {
-  const opening = length(line[0] - line.at(-3)!, line[1] - line.at(-2)!);
-  return opening <= Math.min(WIDEST_OPENING, lineLength(line) / 50);
 }
 
 function fillOf({ lines, fillRule }: Figure): Region {

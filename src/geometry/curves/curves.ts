@@ -38,6 +38,14 @@ export function isClosedLine(line: Float64Array): boolean {
   return line.length > 9 && [0, 1, 2].every((axis) => line[axis] === line.at(axis - 3));
 }
 
+const WIDEST_OPENING = 0.25;
+
+/** Outlines that were widened for a laser's kerf often end a hair from where they start. */
+export function isNearlyClosed(line: Float64Array): boolean {
+  const opening = length(line[0] - line.at(-3)!, line[1] - line.at(-2)!);
+  return opening <= Math.min(WIDEST_OPENING, lineLength(line) / 50);
+}
+
 /** A line seen from above, as the x, y pairs of a region's loop. */
 export function loopOf(line: Float64Array): Float64Array {
   const count = line.length / 3 - (isClosedLine(line) ? 1 : 0);

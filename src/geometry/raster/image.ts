@@ -17,6 +17,8 @@ export interface Image extends Grid {
   readonly values: Uint8Array;
   /** If it is a height map: each pixel's height, or −∞ where there is nothing. `values` then shows them as greys. */
   readonly heights?: Float32Array;
+  /** 1 where a picture is transparent, if it is anywhere. Those pixels are empty, which is not the same as black. */
+  readonly transparent?: Uint8Array;
 }
 
 export interface PixelSettings {

@@ -36,24 +36,38 @@ export function fillByNesting(
   gap: number,
   work: Pick<Work, 'progress'>,
 ): Region {
+  const rings = nestLoops(loops, gap, work).sort((a, b) => a.depth - b.depth);
+  return paint(rings.map((ring) => ({ region: withoutCurls(ring), erases: ring.depth % 2 === 1 })));
+}
+
+export interface Nested extends Ring {
+  /** Its place among the loops as they were given. */
+  readonly index: number;
+  /** The smallest loop around it, and how many there are. */
+  readonly within?: Nested;
+  readonly depth: number;
+}
+
+/** From the largest down. */
+export function nestLoops(
+  loops: readonly Float64Array[],
+  gap: number,
+  work: Pick<Work, 'progress'>,
+): Nested[] {
   const rings = loops
-    .map((loop) => ({ loop, box: boxOf(loop, 2), area: Math.abs(loopArea(loop)) }))
+    .map((loop, index) => ({ loop, index, box: boxOf(loop, 2), area: Math.abs(loopArea(loop)) }))
     .sort((a, b) => b.area - a.area);
-  const depths: number[] = [];
-  rings.forEach((ring, index) => {
-    work.progress(index / rings.length);
-    let around = index - 1;
-    while (around >= 0 && !holds(rings[around], ring, gap)) around--;
-    depths.push(around < 0 ? 0 : depths[around] + 1);
-  });
-  const coats = rings.map((ring, index) => ({ region: withoutCurls(ring), depth: depths[index] }));
-  return paint(
-    coats.sort((a, b) => a.depth - b.depth).map(({ region, depth }) => ({ region, erases: depth % 2 === 1 })),
-  );
+  const nested: Nested[] = [];
+  for (const ring of rings) {
+    work.progress(nested.length / rings.length);
+    const within = nested.findLast((outer) => holds(outer, ring, gap));
+    nested.push({ ...ring, within, depth: within ? within.depth + 1 : 0 });
+  }
+  return nested;
 }
 
 /** A loop whose ends overshoot crosses itself there, which would leave a speck beside it. */
-function withoutCurls({ loop, area }: Ring): Region {
+export function withoutCurls({ loop, area }: Ring): Region {
   const least = Math.min(LARGEST_CURL, area / 1000);
   return regionOf(loopsOf(fill([loop])).filter((part) => Math.abs(loopArea(part)) > least));
 }

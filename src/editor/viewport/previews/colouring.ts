@@ -1,6 +1,7 @@
 import type { TemplateResult } from 'lit';
 import { titleOf } from '../../../../runtime/ports.ts';
 import { beadArea } from '../../../cam/toolpath/bead.ts';
+import { machineFor, type MachineKind } from '../../../cam/toolpath/meant-for.ts';
 import {
   isTravel,
   pathCount,
@@ -50,9 +51,19 @@ const MEASURES: Record<string, { unit: string; at(toolpath: Toolpath, point: num
   },
   Width: { unit: 'mm', at: ({ widths }, point) => widths[point] },
   Height: { unit: 'mm', at: ({ positions }, point) => positions[3 * point + 2] },
+  Power: { unit: '%', at: ({ powers }, point) => powers![point] },
 };
 
-export const COLOURINGS = ['Role', ...Object.keys(MEASURES)];
+/** The first is shown until another is chosen. */
+const COLOURINGS: Record<MachineKind, string[]> = {
+  printer: ['Role', 'Speed', 'Flow', 'Width', 'Height'],
+  mill: ['Role', 'Speed', 'Height'],
+  laser: ['Power', 'Role', 'Speed'],
+};
+
+export function colouringsOf(toolpath: Toolpath): string[] {
+  return COLOURINGS[machineFor(toolpath)];
+}
 
 export interface Colouring {
   readonly name: string;
@@ -94,11 +105,11 @@ function colourByMeasure(
   return () => rampLegend([Math.min(least, most), most], unit);
 }
 
-/** Visits the point that ends each move. */
+/** Visits the point that ends each move. One that a laser makes with its beam off counts as travel. */
 function eachMove(toolpath: Toolpath, visit: (point: number, role: Role) => void): void {
   for (let path = 0; path < pathCount(toolpath); path++) {
     const role = roleOf(toolpath, path);
     for (let point = toolpath.pathStarts[path] + 1; point < toolpath.pathStarts[path + 1]; point++)
-      visit(point, role);
+      visit(point, toolpath.powers?.[point] === 0 ? 'travel' : role);
   }
 }

@@ -1,27 +1,32 @@
 import { html, nothing } from 'lit';
 import { typeOf, type FileValue } from '../../../../runtime/values.ts';
+import { machineFor } from '../../../cam/toolpath/meant-for.ts';
 import { pathCount, type Toolpath } from '../../../cam/toolpath/toolpath.ts';
 import { boxOf, unitedBox } from '../../../geometry/math/space.ts';
 import { countUpTo } from '../../../geometry/mesh/section.ts';
 import { layerRange, layersInView, menu, showUpToLayer, slider, toggle } from '../controls.ts';
 import type { Shown, Stage } from '../preview.ts';
 import { beadsOf } from './beads.ts';
-import { colour, COLOURINGS, type Colouring } from './colouring.ts';
+import { colour, colouringsOf, type Colouring } from './colouring.ts';
 import { headShape } from './head.ts';
 import { Listing } from './listing.ts';
 import { marksOf } from './marks.ts';
 import { show as showMesh } from './mesh.ts';
 
 const settings = {
-  colouring: 'Role',
   showsTravel: false,
   showsText: false,
   showsMarks: true,
   showsHead: false,
 };
 
+/** Each kind of machine has its own colourings, and so keeps its own choice. */
+const chosen = { printer: '', mill: '', laser: '' };
+
 export function show(toolpath: Toolpath, stage: Stage): Shown {
   const { positions, lineNumbers } = toolpath;
+  const [kind, colourings] = [machineFor(toolpath), colouringsOf(toolpath)];
+  chosen[kind] ||= colourings[0];
   const beads = beadsOf(toolpath, stage);
   const marks = marksOf(toolpath, stage);
   const drawHead = toolpath.headCheck && headShape(toolpath.headCheck.head, stage);
@@ -44,8 +49,8 @@ export function show(toolpath: Toolpath, stage: Stage): Shown {
     return { from: starts[first], top, to: Math.max(top[0], Math.min(scrubbed, top[1])) };
   };
   const coloured = (): Colouring => {
-    if (colouring?.name !== settings.colouring)
-      beads.recolour((colouring = colour(toolpath, settings.colouring)).colours);
+    if (colouring?.name !== chosen[kind])
+      beads.recolour((colouring = colour(toolpath, chosen[kind])).colours);
     return colouring!;
   };
   const goToPoint = (point: number) => {
@@ -71,12 +76,12 @@ export function show(toolpath: Toolpath, stage: Stage): Shown {
     },
     controls() {
       const { top, to } = inView();
-      return html`${menu(stage, 'Colour', settings, 'colouring', COLOURINGS)}
+      return html`${menu(stage, 'Colour', chosen, kind, colourings)}
         ${toggle(stage, 'Travel', settings, 'showsTravel')}
         ${marks ? toggle(stage, `Marked moves (${marks.ends.length})`, settings, 'showsMarks') : nothing}
         ${marks && settings.showsMarks ? html`<span class="stretch short">Strike ${slider(stage, 'Strike', strike + 1, [1, marks.ends.length], goToStrike)}</span>` : nothing}
         ${drawHead && !marks ? toggle(stage, 'Head', settings, 'showsHead') : nothing}
-        ${layerRange(stage, layerCount, positions[3 * top[1] + 2] ?? 0, () => (scrubbed = Infinity), isInLayers ? 'Layers' : 'Runs')}
+        ${layerRange(stage, layerCount, kind === 'laser' ? undefined : (positions[3 * top[1] + 2] ?? 0), () => (scrubbed = Infinity), kind !== 'printer' ? 'Steps' : isInLayers ? 'Layers' : 'Runs')}
         <span class="stretch short"
           >Move ${slider(stage, 'Move', to, top, (point) => (scrubbed = point))}</span
         >

@@ -1,0 +1,45 @@
+; A soap dish, for a 6 mm ball end mill and a block of 60 x 40 x 10 mm.
+; Zero is the top front left corner.
+G21 G90 G17 G94
+T1 M6
+G43 H1
+G0 Z5
+M3 S10000
+G4 P3
+; The rim
+G0 X14 Y6
+G0 Z0.5
+G1 Z0 F200
+G1 X46 Z-2 F600
+G3 X54 Y14 J8
+G1 Y26
+G3 X46 Y34 I-8
+G1 X14
+G3 X6 Y26 J-8
+G1 Y14
+G3 X14 Y6 I8
+G1 X46
+G0 Z5
+; Three grooves, each an arc in the XZ plane
+G18
+G0 X13 Y13
+G1 Z0 F200
+G2 X47 R50 F600
+G0 Z5
+G0 Y20
+G1 Z0 F200
+G3 X13 R50 F600
+G0 Z5
+G0 Y27
+G1 Z0 F200
+G2 X47 R50 F600
+G0 Z5
+G17
+; Wells
+G99 G83 X30 Y13 Z-7 R1 Q2 F200
+Y20
+Y27
+G80
+G0 Z5
+M5
+M2
