@@ -1,8 +1,5 @@
 import { ToolpathBuilder, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 
-/** Previews draw a burn this thick, in mm. */
-const DRAWN_HEIGHT = 0.05;
-
 /** Writes a laser's moves, all at Z 0. Between paths the beam is off. */
 export class Burns {
   /** How wide previews draw what follows. */
@@ -21,7 +18,7 @@ export class Burns {
 
   /** The power is in percent. */
   to(x: number, y: number, speed: number, power: number): void {
-    this.#builder.point(x, y, 0, this.width, DRAWN_HEIGHT, speed);
+    this.#builder.point(x, y, 0, this.width, this.width, speed);
     this.#builder.setPower(power);
     this.count++;
   }

@@ -182,7 +182,7 @@ export class Interpreter {
       const [x, y] = [this.#target(words.X, 0), this.#target(words.Y, 1)];
       this.#line(position[0], position[1], Math.max(position[2], hole[0].z), 0, true);
       this.lost &= ~(axesOf(words) & X_AND_Y);
-      this.#line(x, y, position[2], 0, true);
+      this.#line(x, y, Math.max(position[2], hole.at(-1)!.z), 0, true);
       this.lost &= X_AND_Y;
       for (const { z, isRapid } of hole) this.#line(x, y, z, 0, isRapid);
     }

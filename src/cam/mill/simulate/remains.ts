@@ -2,17 +2,20 @@ import { NumberList } from '../../../geometry/math/lists.ts';
 import { triangleMesh, type Mesh } from '../../../geometry/mesh/mesh.ts';
 import type { Cells } from './cells.ts';
 
-/** The closed surface of columns of these heights, with each vertex's label. Those that end at the bottom are holes. */
+/**
+ * The closed surface of columns of these heights, and the cell that each vertex belongs to. Columns that end at the
+ * bottom are holes, and level ones are merged if their labels agree.
+ */
 export function meshOfCells(
   cells: Cells,
   heights: Float32Array,
   labels: Uint8Array = new Uint8Array(heights.length),
-): { mesh: Mesh; labels: Float32Array } {
+): { mesh: Mesh; cellOf: Uint32Array } {
   const mesher = new Mesher(cells, heights, labels);
   mesher.cover('top');
   mesher.cover('bottom');
   const mesh = triangleMesh('', mesher.positions.finish(), mesher.corners.finish());
-  return { mesh, labels: mesher.labels.finish() };
+  return { mesh, cellOf: mesher.cellOf.finish() };
 }
 
 type Face = 'top' | 'bottom';
@@ -21,7 +24,7 @@ type Face = 'top' | 'bottom';
 class Mesher {
   readonly positions = new NumberList(Float64Array);
   readonly corners = new NumberList(Uint32Array);
-  readonly labels = new NumberList(Float32Array);
+  readonly cellOf = new NumberList(Uint32Array);
   readonly #cells: Cells;
   /** These have a border of empty cells, whose height is −∞. A spot is an index into them. */
   readonly #width: number;
@@ -138,7 +141,7 @@ class Mesher {
     const column = ((spot % width) + (other % width)) / 2 - 1;
     const row = (Math.floor(spot / width) + Math.floor(other / width)) / 2 - 1;
     this.positions.push3(x + column * dx, y + row * dy, z);
-    this.labels.push(this.#labels[spot]);
-    return this.labels.length - 1;
+    this.cellOf.push((Math.floor(spot / width) - 1) * (width - 2) + (spot % width) - 1);
+    return this.cellOf.length - 1;
   }
 }

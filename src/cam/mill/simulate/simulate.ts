@@ -131,13 +131,10 @@ function remainsOf(bands: readonly Milled[], cells: Cells, { name }: Stock): Mes
       Uint8Array,
       bands.map((band) => band.comparison!.verdicts),
     );
-  const { mesh, labels } = meshOfCells(cells, heights, verdicts);
-  const paint = verdicts
-    ? { title: 'Against the model', values: labels, labels: VERDICTS }
-    : {
-        title: 'Depth',
-        unit: 'mm',
-        values: labels.map((_, vertex) => cells.top - mesh.positions[3 * vertex + 2]),
-      };
-  return { ...mesh, name, paint };
+  const { mesh, cellOf } = meshOfCells(cells, heights, verdicts);
+  const values = new Float32Array(cellOf.length).map((_, vertex) =>
+    verdicts ? verdicts[cellOf[vertex]] : Math.fround(cells.top) - heights[cellOf[vertex]],
+  );
+  const paint = verdicts ? { title: 'Against the model', labels: VERDICTS } : { title: 'Depth', unit: 'mm' };
+  return { ...mesh, name, paint: { ...paint, values } };
 }
