@@ -43,28 +43,30 @@ export class Contact {
 
   /** For the standing tool. `at` is the offset of the triangle's nine coordinates. */
   meet(triangles: Float64Array, at: number): void {
-    const p = this.#load(triangles, at);
+    this.#load(triangles, at);
     const area = this.#setPlane();
+    let s = -1;
+    let t = -1;
     if (area !== 0) {
       const rise = this.#riseOverPlane(0);
       if (rise <= this.rise) return;
-      const s = this.#firstWeight(0) / area;
-      const t = this.#secondWeight(0) / area;
+      s = this.#firstWeight(0) / area;
+      t = this.#secondWeight(0) / area;
       if (s >= 0 && t >= 0 && s + t <= 1) {
         this.rise = rise;
         return;
       }
     }
-    for (let from = 6, to = 0; to < 9; from = to, to += 3) {
-      if (Math.max(p[from + 2], p[to + 2]) - this.part.base <= this.rise) continue;
-      this.#setSide(0, from, to);
-      this.#meetEdge(from);
-    }
+    // It can rest only on a side beyond which it would touch the plane.
+    if (t < 0) this.#meetSide(0, 3);
+    if (s < 0) this.#meetSide(0, 6);
+    if (area === 0 || s + t > 1) this.#meetSide(3, 6);
   }
 
   /** For the moving tool, between the ends of its move. */
   meetMoving(triangles: Float64Array, at: number): void {
     this.#load(triangles, at);
+    if (this.#passesBy()) return;
     const sides = this.#sides;
     if (this.#setPlane() !== 0) {
       const gain = this.#slopeX * this.dx + this.#slopeY * this.dy - this.dz;
@@ -80,7 +82,20 @@ export class Contact {
     }
   }
 
-  #load(triangles: Float64Array, at: number): Float64Array {
+  /** Whether the triangle lies so far to one side of the move that even its top is no matter. */
+  #passesBy(): boolean {
+    const { dx, dy, part } = this;
+    const p = this.#points;
+    const a = p[0] * dy - p[1] * dx;
+    const b = p[3] * dy - p[4] * dx;
+    const c = p[6] * dy - p[7] * dx;
+    const gap = Math.max(0, Math.min(a, b, c), -Math.max(a, b, c));
+    const square = (gap * gap) / (dx * dx + dy * dy);
+    if (square > part.radius * part.radius) return true;
+    return Math.max(p[2], p[5], p[8]) - Math.min(0, this.dz) - undersideAt(part, square) <= this.rise;
+  }
+
+  #load(triangles: Float64Array, at: number): void {
     const p = this.#points;
     for (let corner = 0; corner < 9; corner += 3) {
       p[corner] = triangles[at + corner] - this.x;
@@ -89,7 +104,6 @@ export class Contact {
     }
     this.#setSide(0, 0, 3);
     this.#setSide(3, 0, 6);
-    return p;
   }
 
   #setSide(side: number, from: number, to: number): void {
@@ -136,6 +150,11 @@ export class Contact {
     return (this.#touchY - p[corner + 1]) * this.#sides[0] - (this.#touchX - p[corner]) * this.#sides[1];
   }
 
+  #meetSide(from: number, to: number): void {
+    this.#setSide(0, from, to);
+    this.#meetEdge(from);
+  }
+
   #meetParallelogram(corner: number): void {
     const area = this.#setPlane();
     if (area === 0) return;
@@ -154,12 +173,14 @@ export class Contact {
     const s = this.#sides;
     const x = this.#points[corner];
     const y = this.#points[corner + 1];
-    const run = Math.sqrt(s[0] * s[0] + s[1] * s[1]);
+    const runSquared = s[0] * s[0] + s[1] * s[1];
+    const cross = x * s[1] - y * s[0];
+    if (cross * cross > part.radius * part.radius * runSquared) return;
     let share = s[2] > 0 ? 1 : 0;
-    if (run > UPRIGHT) {
-      const across = (x * s[1] - y * s[0]) / run;
-      const room = part.radius * part.radius - across * across;
-      if (room < 0) return;
+    if (runSquared > UPRIGHT * UPRIGHT) {
+      const run = Math.sqrt(runSquared);
+      const across = cross / run;
+      const room = Math.max(0, part.radius * part.radius - across * across);
       const uphill = touchOnLine(part, Math.abs(s[2]) / run, across * across, Math.sqrt(room));
       const start = (x * s[0] + y * s[1]) / run;
       share = Math.min(1, Math.max(0, ((s[2] < 0 ? -uphill : uphill) - start) / run));

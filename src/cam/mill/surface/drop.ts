@@ -20,6 +20,7 @@ export class Dropper {
   readonly #contact: Contact;
   /** For each obstacle, the triangle that last held the tool up. It is likely to do so again. */
   readonly #recent: Uint32Array;
+  #blocker = 0;
   readonly #waiting = new Uint32Array(DEEPEST);
   readonly #bounds = new Float64Array(DEEPEST);
   /** The move's length and direction, seen from above. */
@@ -44,6 +45,15 @@ export class Dropper {
   isBlocked(x: number, y: number, z: number): boolean {
     this.#place(x, y, z, GRAZE);
     this.#searchAll(false, true);
+    return this.#contact.rise > GRAZE;
+  }
+
+  /** The same, but only for the triangle that last blocked the tool, which takes no search. */
+  isBlockedAgain(x: number, y: number, z: number): boolean {
+    const { part, hierarchy } = this.#obstacles[this.#blocker];
+    this.#place(x, y, z, GRAZE);
+    this.#contact.part = part;
+    this.#contact.meet(hierarchy.points, 9 * this.#recent[this.#blocker]);
     return this.#contact.rise > GRAZE;
   }
 
@@ -73,6 +83,9 @@ export class Dropper {
   #searchAll(isMoving: boolean, anyWillDo: boolean): void {
     for (let index = 0; index < this.#obstacles.length; index++) {
       if (this.#obstacles[index].hierarchy.links.length > 0) this.#search(index, isMoving, anyWillDo);
+      if (!anyWillDo || this.#contact.rise <= GRAZE) continue;
+      this.#blocker = index;
+      return;
     }
   }
 

@@ -38,25 +38,25 @@ export async function finishSurface(shape: Mesh | Image, settings: Finishing, wo
   const stepover = (tool.diameter * settings.stepover) / 100;
   const site = siteOf(shape, settings, work);
   const job = { site, survey: await surveyOf(site, tool.shape === 'v' ? 2 * stepover : Infinity, work) };
-  const linker = new Linker(site, settings.rampAngle);
-  const progress = (share: number) => work.progress(share);
+  const linker = new Linker(site, stepover, settings.rampAngle);
 
   if (method === 'auto' || method === 'waterline') {
     const levels = levelsOf(job, settings.stepDown ?? stepover).map((z, rank) => ({ z, rank }));
     const gradient = method === 'auto' ? gradientOf(steepFrom - OVERLAP) : 0;
-    linker.cutAll(
-      (await work.spread(waterlinesAt, levels, { ...job, gradient, direction })).flat(),
-      false,
-      progress,
-    );
+    const passes = await work.spread(waterlinesAt, levels, { ...job, gradient, direction });
+    linker.cutAll(passes.flat(), 'waterlines', work);
   } else warnOfWalls(job, work);
 
   const turns = { auto: [0], raster: [0], cross: [0, 90], waterline: [] }[method];
   for (const angle of turns.map((turn) => settings.angle + turn)) {
     const gradient = method === 'auto' ? gradientOf(steepFrom) : undefined;
     const lines = rasterLines(site, angle, stepover);
-    const passes = (await work.spread(rasterAlong, lines, { ...job, angle, gradient })).flat();
-    linker.cutAll(direction === 'climb' ? passes : passes.map(backwards), !oneWay, progress);
+    const passes = (await work.spread(rasterAlong, lines, { ...job, gradient })).flat();
+    linker.cutAll(
+      direction === 'climb' ? passes : passes.map(backwards),
+      oneWay ? 'one-way' : 'zigzag',
+      work,
+    );
   }
   const toolpath = linker.finish();
   if (pathCount(toolpath) === 0)

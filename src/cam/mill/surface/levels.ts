@@ -71,30 +71,38 @@ export class Level {
 
   /** Moves each point from the middle of a cell's side to where the tool touches the model. */
   #settle(loop: Float64Array): Float64Array {
-    const { columns, spacing, left, front, heights } = this.#survey;
     const settled = new Float64Array(loop.length);
     for (let at = 0; at < loop.length; at += 2) {
-      const [one, other] = [Math.floor, Math.ceil].map((round) => {
-        const [column, row] = [round(loop[at]), round(loop[at + 1])];
-        const spot: Spot = [left + column * spacing, front + row * spacing];
-        return { spot, isFree: this.#isFree(heights[row * columns + column]) };
-      });
-      const [free, blocked] = one.isFree ? [one, other] : [other, one];
+      const one = this.#nodeAt(Math.floor(loop[at]), Math.floor(loop[at + 1]));
+      const other = this.#nodeAt(Math.ceil(loop[at]), Math.ceil(loop[at + 1]));
+      const free = one.isFree ? one : other;
+      const blocked = one.isFree ? other : one;
       settled.set(blocked.isFree ? free.spot : this.#lastFree(free.spot, blocked.spot), at);
     }
     return settled;
   }
 
-  #lastFree([x, y]: Spot, blocked: Spot): Spot {
-    let [dx, dy] = [blocked[0] - x, blocked[1] - y];
-    for (let gap = length(dx, dy); gap > this.#tolerance / 4; gap /= 2) {
-      dx /= 2;
-      dy /= 2;
-      if (this.#tool.isBlocked(x + dx, y + dy, this.#z)) continue;
-      x += dx;
-      y += dy;
+  #nodeAt(column: number, row: number): { spot: Spot; isFree: boolean } {
+    const { columns, spacing, left, front, heights } = this.#survey;
+    const isFree = this.#isFree(heights[row * columns + column]);
+    return { spot: [left + column * spacing, front + row * spacing], isFree };
+  }
+
+  /** On the way to where the tool is blocked. It backs away from one triangle at a time, which saves most searches. */
+  #lastFree(free: Spot, blocked: Spot): Spot {
+    const dx = blocked[0] - free[0];
+    const dy = blocked[1] - free[1];
+    const fine = this.#tolerance / (4 * length(dx, dy));
+    let share = 1;
+    while (share > 0 && this.#tool.isBlocked(free[0] + share * dx, free[1] + share * dy, this.#z)) {
+      let far = share;
+      for (share = 0; far - share > fine;) {
+        const middle = (share + far) / 2;
+        if (this.#tool.isBlockedAgain(free[0] + middle * dx, free[1] + middle * dy, this.#z)) far = middle;
+        else share = middle;
+      }
     }
-    return [x, y];
+    return [free[0] + share * dx, free[1] + share * dy];
   }
 
   /** Adds `from`, and corners on the way to `to` where a straight move would gouge or stand off. */

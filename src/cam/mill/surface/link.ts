@@ -1,12 +1,14 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
 import { offset } from '../../../geometry/region/clip.ts';
 import { loopsOf } from '../../../geometry/region/region.ts';
+import type { Work } from '../../../geometry/work.ts';
 import type { CuttingRole, Toolpath } from '../../toolpath/toolpath.ts';
 import { CLEARANCE, Cuts } from '../cuts.ts';
 import { runFor } from '../entry.ts';
 import { topOf } from '../stock.ts';
 import { between, Guard, runBetween } from './guard.ts';
-import { crossings, inOrder, runOf, unpacked, withShortMoves, type Pass } from './passes.ts';
+import { inOrder, Squares } from './order.ts';
+import { crossings, runOf, unpacked, withShortMoves, type Pass } from './passes.ts';
 import type { Site } from './site.ts';
 
 /** In diameters: the longest link that stays down. */
@@ -22,10 +24,15 @@ export class Linker {
   readonly #guard: Guard;
   /** Links stay within these. */
   readonly #bounds: Float64Array[];
-  /** For each square, one diameter wide, the lowest that the tool has been. Above that there is nothing to hit. */
+  readonly #neighbourhoods: Squares;
+  readonly #squares: Squares;
+  /** For each square, the lowest that the tool has been. Above that there is nothing to hit. */
   readonly #visited = new Map<number, Point3>();
 
-  constructor(site: Site, rampAngle: number) {
+  constructor(site: Site, stepover: number, rampAngle: number) {
+    const { diameter } = site.tool;
+    this.#squares = new Squares(site.stock.box.min, diameter);
+    this.#neighbourhoods = new Squares(site.stock.box.min, Math.max(stepover, diameter / 2));
     this.#site = site;
     this.#rampAngle = rampAngle;
     this.#cuts = new Cuts(site.tool, site.stock);
@@ -33,11 +40,20 @@ export class Linker {
     this.#bounds = site.boundary ? loopsOf(offset(site.boundary, site.tolerance)) : [];
   }
 
-  cutAll(passes: readonly Pass[], isReversible: boolean, progress: (share: number) => void): void {
+  /** Waterlines keep to their order, top down, however far apart they are. A raster's lines do so where they meet. */
+  cutAll(
+    passes: readonly Pass[],
+    kind: 'waterlines' | 'zigzag' | 'one-way',
+    work: Pick<Work, 'progress'>,
+  ): void {
+    const isReversible = kind === 'zigzag';
+    const squares = this.#neighbourhoods;
+    const nearness = { squares, height: kind === 'waterlines' ? Infinity : squares.side };
     const firstLayer = this.#cuts.layer;
     let [done, lastRank] = [0, 0];
-    for (const pass of inOrder(passes, (other) => this.#nearestStart(other, isReversible).distance)) {
-      progress(done++ / passes.length);
+    const distanceTo = (pass: Pass) => this.#nearestStart(pass, isReversible).distance;
+    for (const pass of inOrder(passes, nearness, distanceTo)) {
+      work.progress(done++ / passes.length);
       this.#cuts.layer = firstLayer + pass.rank;
       lastRank = Math.max(lastRank, pass.rank + 1);
       const points = unpacked(pass.points);
@@ -114,12 +130,10 @@ export class Linker {
     const timeFrom = (from: Point3) =>
       runBetween(from, to) / tool.feed + Math.max(0, from[2] - to[2]) / tool.plungeFeed;
     let door: Point3 = [to[0], to[1], Math.max(to[2], topOf(stock))];
-    for (let row = -LONGEST_LINK; row <= LONGEST_LINK; row++) {
-      for (let column = -LONGEST_LINK; column <= LONGEST_LINK; column++) {
-        const spot = this.#visited.get(this.#squareOf(to) + row * SQUARES + column);
-        if (!spot || timeFrom(spot) >= timeFrom(door) || !this.#isNear(spot, to)) continue;
-        if (this.#isOpenBetween([spot[0], spot[1], Math.max(spot[2], to[2])], to)) door = spot;
-      }
+    for (const square of this.#squares.around(this.#squares.at(to), LONGEST_LINK)) {
+      const spot = this.#visited.get(square);
+      if (!spot || timeFrom(spot) >= timeFrom(door) || !this.#isNear(spot, to)) continue;
+      if (this.#isOpenBetween([spot[0], spot[1], Math.max(spot[2], to[2])], to)) door = spot;
     }
     return door;
   }
@@ -147,22 +161,11 @@ export class Linker {
   #follow(line: readonly Point3[]): void {
     for (const point of line) this.#cuts.cut('finish', ...point);
     for (const point of withShortMoves(line, this.#site.tool.diameter)) {
-      const square = this.#squareOf(point);
+      const square = this.#squares.at(point);
       if (point[2] < (this.#visited.get(square)?.[2] ?? Infinity)) this.#visited.set(square, point);
     }
   }
-
-  #squareOf([x, y]: Point3): number {
-    const { stock, tool } = this.#site;
-    const [column, row] = [x - stock.box.min[0], y - stock.box.min[1]].map((at) =>
-      Math.floor(at / tool.diameter),
-    );
-    return row * SQUARES + column;
-  }
 }
-
-/** More squares than any row has. */
-const SQUARES = 1 << 16;
 
 /** The line up to so far along it, and the rest. */
 function divide(line: readonly Point3[], run: number): [Point3[], Point3[]] {

@@ -1,4 +1,4 @@
-import type { Box, Point3 } from '../../../geometry/math/space.ts';
+import type { Point3 } from '../../../geometry/math/space.ts';
 import { loopsOf, regionContains, type Region } from '../../../geometry/region/region.ts';
 import { between, runBetween } from './guard.ts';
 
@@ -9,8 +9,6 @@ export interface Pass {
   readonly isLoop: boolean;
   /** The number of its level or line. */
   readonly rank: number;
-  /** It waits for the passes of the rank before whose claims overlap its own. */
-  readonly claim: Box;
 }
 
 export function packed(points: readonly Point3[]): Float64Array {
@@ -107,27 +105,4 @@ export function withShortMoves(line: readonly Point3[], longest: number): Point3
     points.push(line[at]);
   }
   return points;
-}
-
-/** Gives each pass once those that it waits for have been given: of all that are ready, the nearest. */
-export function* inOrder(passes: readonly Pass[], distanceTo: (pass: Pass) => number): Generator<Pass> {
-  const ranks: Pass[][] = [];
-  for (const pass of passes) (ranks[pass.rank] ??= []).push(pass);
-  const neighbours = ({ rank, claim }: Pass, step: number) =>
-    (ranks[rank + step] ?? []).filter((other) =>
-      [0, 1].every(
-        (axis) => claim.min[axis] <= other.claim.max[axis] && other.claim.min[axis] <= claim.max[axis],
-      ),
-    );
-  const waits = new Map(passes.map((pass) => [pass, neighbours(pass, -1).length]));
-  const ready = passes.filter((pass) => waits.get(pass) === 0);
-  while (ready.length > 0) {
-    const distances = ready.map(distanceTo);
-    const [pass] = ready.splice(distances.indexOf(distances.reduce((a, b) => Math.min(a, b))), 1);
-    yield pass;
-    for (const next of neighbours(pass, 1)) {
-      waits.set(next, waits.get(next)! - 1);
-      if (waits.get(next) === 0) ready.push(next);
-    }
-  }
 }

@@ -1,15 +1,13 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
 import { length, sinCos } from '../../../geometry/math/trig.ts';
 import { simplifyLine } from '../../../geometry/region/simplify.ts';
-import { topOf } from '../stock.ts';
 import { Dropper } from './drop.ts';
 import { between, Guard, runBetween } from './guard.ts';
 import { linesOf, linesWithin, packed, stretchesOf, unpacked, withShortMoves, type Pass } from './passes.ts';
-import type { Site } from './site.ts';
+import { entersStock, type Site } from './site.ts';
 import { cellAt, type Job, type Survey } from './survey.ts';
 
 export interface RasterJob extends Job {
-  readonly angle: number;
   /** If given, what rises by more than this for each mm has been finished by waterlines. */
   readonly gradient?: number;
 }
@@ -47,7 +45,6 @@ export function rasterLines({ area: { points } }: Site, angle: number, stepover:
 export function rasterAlong({ ends, rank }: Line, job: RasterJob): Pass[] {
   const { site, survey, gradient } = job;
   const [dropper, guard] = [new Dropper(site.obstacles), new Guard(site)];
-  const [sin, cos] = sinCos(job.angle);
   let lines = linesWithin(ends, site.area).map((line) => withShortMoves(line, survey.spacing));
   if (gradient !== undefined) {
     const isShallow = (a: Point3, b: Point3) => hasShallowCorner(survey, between(a, b, 0.5), gradient);
@@ -59,9 +56,7 @@ export function rasterAlong({ ends, rank }: Line, job: RasterJob): Pass[] {
     .flatMap((line) => withoutAir(line, site))
     .map((line) => {
       const points = packed(guard.line(unpacked(simplifyLine(packed(line), site.tolerance / 2, 3))));
-      const [a, b] = [line[0], line.at(-1)!].map(([x, y]) => x * cos + y * sin);
-      const claim = { min: [Math.min(a, b), 0, 0], max: [Math.max(a, b), 0, 0] } as const;
-      return { points, isLoop: false, rank, claim };
+      return { points, isLoop: false, rank };
     });
 }
 
@@ -124,10 +119,8 @@ function withoutWalls(line: readonly Point3[], { site, survey }: Job, gradient: 
   return gentle.flatMap((part) => linesOf(stretchesOf(part, (a, b) => isOpen(a) && isOpen(b))));
 }
 
-/** Leaves out what lies on the stock's top, or on the board under it. */
-function withoutAir(line: readonly Point3[], { stock, floor, hasBase, tolerance }: Site): Point3[][] {
-  const top = topOf(stock) - tolerance / 10;
-  const cuts = (a: Point3, b: Point3) =>
-    Math.min(a[2], b[2]) < top && (hasBase || Math.max(a[2], b[2]) > floor);
-  return linesOf(stretchesOf(line, cuts));
+/** Leaves out what does not enter the stock, or merely lies on the board under it. */
+function withoutAir(line: readonly Point3[], site: Site): Point3[][] {
+  const cuts = (point: Point3) => entersStock(site, point) && (site.hasBase || point[2] > site.floor);
+  return linesOf(stretchesOf(line, (from, to) => cuts(from) || cuts(to)));
 }

@@ -1,4 +1,5 @@
-import { boxOf, type Box } from '../../../geometry/math/space.ts';
+import { boxOf, type Box, type Point3 } from '../../../geometry/math/space.ts';
+import { length } from '../../../geometry/math/trig.ts';
 import { hierarchyOf, type Hierarchy } from '../../../geometry/mesh/hierarchy.ts';
 import type { Mesh } from '../../../geometry/mesh/mesh.ts';
 import { triangulate } from '../../../geometry/mesh/triangulate.ts';
@@ -8,7 +9,7 @@ import { isEmpty, loopsOf, regionOf, type Region } from '../../../geometry/regio
 import type { Work } from '../../../geometry/work.ts';
 import { fixed } from '../../machine/gcode-text.ts';
 import { topOf, type Stock } from '../stock.ts';
-import type { Tool } from '../tool.ts';
+import { heightAt, type Tool } from '../tool.ts';
 import { partsOf } from './cutter.ts';
 import type { Obstacle } from './drop.ts';
 import { trianglesOfHeights } from './height-mesh.ts';
@@ -51,7 +52,7 @@ export function siteOf(shape: Mesh | Image, settings: SurfaceSettings, work: Pic
   const box = boxOf(model.boxes.subarray(0, 6));
   checkPlace(box, stock, work);
 
-  const reach = rectangleAround(stock.box, tool.diameter / 2 - 2 * tolerance);
+  const reach = offset(outlineOf(stock.box), tool.diameter / 2 - 2 * tolerance, 'round');
   const area = boundary ? intersect(reach, boundary) : reach;
   if (isEmpty(area)) throw new Error('The boundary does not lie over the stock.');
   const fence = boundary && fenceAround(area, settings);
@@ -72,8 +73,14 @@ function checkPlace({ min, max }: Box, stock: Stock, work: Pick<Work, 'warn'>): 
   if (excess > 10 * SLACK) work.warn(`The model stands ${fixed(excess, 2)} mm above the top of the stock.`);
 }
 
-export function rectangleAround({ min, max }: Box, margin: number): Region {
-  const [left, front, right, back] = [min[0] - margin, min[1] - margin, max[0] + margin, max[1] + margin];
+/** Whether the flutes, with their tip here, would take anything from the whole block. */
+export function entersStock({ stock, tool, tolerance }: Site, [x, y, z]: Point3): boolean {
+  const { min, max } = stock.box;
+  const aside = length(Math.max(0, min[0] - x, x - max[0]), Math.max(0, min[1] - y, y - max[1]));
+  return aside < tool.diameter / 2 - tolerance && z + heightAt(tool, aside) < max[2] - tolerance / 10;
+}
+
+function outlineOf({ min: [left, front], max: [right, back] }: Box): Region {
   return regionOf([Float64Array.of(left, front, right, front, right, back, left, back)]);
 }
 
@@ -84,7 +91,7 @@ function hierarchyOfPoints(points: Float64Array): Hierarchy {
 
 /** The upper edges of the stock that stays standing beyond a boundary. */
 function fenceAround(area: Region, { stock, tool }: SurfaceSettings): Hierarchy {
-  const standing = subtract(rectangleAround(stock.box, 0), offset(area, tool.diameter / 2, 'round'));
+  const standing = subtract(outlineOf(stock.box), offset(area, tool.diameter / 2, 'round'));
   const points: number[] = [];
   for (const loop of loopsOf(standing)) {
     for (let b = 0, a = loop.length - 2; b < loop.length; a = b, b += 2) {

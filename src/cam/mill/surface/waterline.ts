@@ -1,5 +1,4 @@
-import { boxOf, eachAxis, type Point3 } from '../../../geometry/math/space.ts';
-import { regionContains } from '../../../geometry/region/region.ts';
+import type { Point3 } from '../../../geometry/math/space.ts';
 import { simplifyLine } from '../../../geometry/region/simplify.ts';
 import type { Direction } from '../clear.ts';
 import { Dropper } from './drop.ts';
@@ -15,6 +14,7 @@ import {
   withShortMoves,
   type Pass,
 } from './passes.ts';
+import { entersStock } from './site.ts';
 import type { Job } from './survey.ts';
 
 export interface WaterlineJob extends Job {
@@ -49,13 +49,7 @@ export function waterlinesAt({ z, rank }: { z: number; rank: number }, job: Wate
     return lines.map((line): Pass => {
       const plain = unpacked(simplifyLine(packed(line), 1e-6, 3));
       const points = packed(guard.line(direction === 'climb' ? plain : plain.reverse()));
-      const { min, max } = boxOf(points);
-      const radius = site.tool.diameter / 2;
-      const claim = {
-        min: eachAxis((axis) => min[axis] - radius),
-        max: eachAxis((axis) => max[axis] + radius),
-      };
-      return { points, isLoop: runBetween(line[0], line.at(-1)!) === 0, rank, claim };
+      return { points, isLoop: runBetween(line[0], line.at(-1)!) === 0, rank };
     });
   });
 }
@@ -68,7 +62,7 @@ function wantedBy({ site, gradient }: WaterlineJob): (from: Point3, to: Point3) 
     const [x, y, z] = between(from, to, 0.5);
     const scale = probe / (runBetween(from, to) || 1);
     return (
-      regionContains(site.area, x, y) &&
+      entersStock(site, [x, y, z]) &&
       dropper.isBlocked(x + scale * (to[1] - from[1]), y - scale * (to[0] - from[0]), z + gradient * probe)
     );
   };
