@@ -1,7 +1,17 @@
 // Runs the benchmarks, or those that are named: npm run bench -- slicers
 import { availableParallelism, cpus } from 'node:os';
 
-const BENCHMARKS = ['slicers', 'editor', 'reorder', 'fields', 'solids', 'voronoi', 'subdivide', 'curved'];
+const BENCHMARKS = [
+  'slicers',
+  'editor',
+  'reorder',
+  'fields',
+  'solids',
+  'voronoi',
+  'subdivide',
+  'curved',
+  'simulate',
+];
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${BENCHMARKS.join(', ')}.`);

@@ -143,6 +143,8 @@ describe('reading', () => {
   test.each([
     ['G1 X5 E1\nG1 X1e-5', /line 2, a number has an exponent/],
     ['G1 X5 Y{depth} E1', /line 1, a word has no number/],
+    ['G1 X5\nG1 X6 A90', /line 2, a rotary axis/],
+    ['G68 X0 Y0 R45\nG1 X5', /line 1, a change of the origin/],
     ['G1 X5\nG84 X1 Z-1 R1', /cycle for tapping/],
     ['M83\nG1 X5 E1\nG1 E9\nG1 X9 E1', /9 mm of filament is pushed between beads/],
   ])('%j gets a warning', async (text, message) =>

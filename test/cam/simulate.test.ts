@@ -124,13 +124,13 @@ describe('against a model', () => {
 
   test('a wall and a floor that are cut too far are gouges of that depth, each on its lines', async () => {
     const lines = [...beside(8.31, -3), ...beside(8.31), ...beside(3), ...beside(26, -6.4)];
-    const { gouges, gougesLines, toolpath, mesh, warnings } = await simulate(lines, { model });
+    const { gouges, linesOfGouges, toolpath, mesh, warnings } = await simulate(lines, { model });
     expect(gouges).toMatchObject([
       { line: 3, x: 10.3, z: -3, depth: 0.3 },
       { line: 7, x: 10.3, z: -6, depth: 0.3 },
       { line: 15, z: -6.4, depth: 0.4 },
     ]);
-    expect(gougesLines).toBe(3);
+    expect(linesOfGouges).toBe(3);
     expect([...toolpath.lineNumbers].filter((_, point) => toolpath.marks[point])).toEqual([3, 7, 15]);
     expect(warnings).toEqual([
       'The tool cuts into the model on 3 lines, first on line 3 and deepest on line 15, by 0.4 mm.',
@@ -200,6 +200,41 @@ describe('strikes', () => {
     expect((await ramp(5)).shankStrikes[0].depth).toBeCloseTo(2, 1);
   });
 
+  test('of the shank are those that stepping along random moves finds', async () => {
+    const [random, found] = [seededRandom(11), []];
+    for (let trial = 0; trial < 24; trial++) {
+      const tool = {
+        shape: ['flat', 'ball', 'v'][trial % 3],
+        fluteLength: 3,
+        shankDiameter: [2, 4, 4, 7][trial % 4],
+      };
+      const [cutter, from] = [await toolOf(tool), random() < 0.5 ? [10, 10, 1] : [-4, 10, -5 * random()]];
+      const to = [8 + 6 * random(), 8 + 4 * random(), 1 - 9 * random()];
+      let deepest = 0;
+      for (let cell = 0; cell < 40 * 40; cell++) {
+        const [x, y] = [((cell % 40) + 0.5) / 2, (Math.floor(cell / 40) + 0.5) / 2];
+        for (let step = 0, top = 0; step <= 200; step++) {
+          const along = (axis) => from[axis] + (step / 200) * (to[axis] - from[axis]);
+          const [distance, z] = [Math.sqrt((x - along(0)) ** 2 + (y - along(1)) ** 2), along(2)];
+          if (distance < tool.shankDiameter / 2) deepest = Math.max(deepest, top - z - 3);
+          if (distance < 2 && top <= z + 3) top = Math.min(top, z + heightAt(cutter, distance));
+        }
+      }
+      const lines = [from, to].map(([x, y, z]) => `G1 X${x} Y${y} Z${z} F99`);
+      const { shankStrikes } = await simulate(lines, { tool, cell: 0.5 });
+      if (deepest === 0 || deepest > 0.2) found.push([trial, shankStrikes !== undefined, deepest > 0]);
+    }
+    expect(found.filter(([, ours, stepped]) => ours !== stepped)).toEqual([]);
+    expect(new Set(found.map(([, ours]) => ours)).size).toBe(2);
+  });
+
+  test('keep Emit from writing the moves again', async () => {
+    const emit = async (tool) =>
+      runNode('machine.emit', { toolpath: (await simulate(slot(4.5), { tool })).toolpath });
+    await expect(emit(short)).rejects.toThrow(/found fault with/);
+    expect((await emit({})).gcode.name).toBe('part.nc');
+  });
+
   test('the holder strikes in a hole that is deeper than the tool sticks out', async () => {
     const tool = { ...short, stickOut: 7 };
     const { holderStrikes, shankStrikes } = await simulate(['G0 X9 Y9 Z1', 'G1 Z-6.9 F99', 'Z-8'], { tool });
@@ -216,7 +251,7 @@ describe('strikes', () => {
   });
 
   test('going deeper than the board allows is reported', async () => {
-    expect((await simulate(slot(11))).tooDeep).toMatchObject([{ line: 2, lastLine: 3, depth: 0.8 }]);
+    expect((await simulate(slot(11))).boardCuts).toMatchObject([{ line: 2, lastLine: 3, depth: 0.8 }]);
   });
 
   test('a table keeps its deepest rows, and the count has all', async () => {
@@ -225,8 +260,8 @@ describe('strikes', () => {
       `Z-${(i + 1) / 10}`,
       'Z1',
     ]).flat();
-    const { rapids, rapidsLines } = await simulate(lines, { tool: { diameter: 0.8 } });
-    expect([rapids.length, rapidsLines, rapids[0].line]).toEqual([20, 25, 17]);
+    const { rapids, linesOfRapids } = await simulate(lines, { tool: { diameter: 0.8 } });
+    expect([rapids.length, linesOfRapids, rapids[0].line]).toEqual([20, 25, 17]);
   });
 });
 
@@ -273,6 +308,7 @@ describe('reading', () => {
     [['T3 M6', ...slot(1)], [{}], /uses tool 3 on line 3/],
     [slot(1), [{}, { number: 2 }], /without naming a tool/],
     [slot(1), [{}, { diameter: 2 }], /both tool 1/],
+    [['G0 X1 Y1', 'G1 X5 S900'], [{}], /no G-code moves for a mill/],
     [['G1 X5 Y5 Z1 E1'], [{}], /for a printer/],
   ])('%j with the tools %j is refused', (lines, tools, message) =>
     expect(simulate(lines, { tools })).rejects.toThrow(message),

@@ -40,8 +40,9 @@ test("another's program is replayed without alarms, until its flutes are too sho
     return runNode('mill.simulate', { program: { name: 'test.nc', bytes }, stock, tools: [tool], cell: 0.2 });
   };
   const { report, warnings } = await simulate({});
-  expect([warnings, report.figures.removed > 1000]).toEqual([[], true]);
-  expect((await simulate({ fluteLength: 6, shankDiameter: 6 })).warnings).toEqual([
-    expect.stringMatching(/^The shank strikes/),
-  ]);
+  expect(report.figures.faultyLines).toBe(0);
+  expect(report.figures.removed).toBeGreaterThan(1000);
+  // It starts by plunging wherever the tool happens to be.
+  expect(warnings).toEqual([expect.stringMatching(/line 4, the tool is below the top of the stock/)]);
+  expect((await simulate({ fluteLength: 6, shankDiameter: 6 })).warnings[1]).toMatch(/^The shank strikes/);
 });

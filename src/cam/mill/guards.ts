@@ -14,6 +14,8 @@ export function checkCuts(toolpath: Toolpath, { stock, tools }: Milling, mill: M
   const { positions, pathStarts, speeds, axes } = toolpath;
   if (toolpath.roles.every((_, path) => isTravel(roleOf(toolpath, path))))
     throw new Error('There is nothing to mill: the toolpath is empty.');
+  if (toolpath.marks?.includes(1))
+    throw new Error('The toolpath has moves that a check has found fault with.');
   if (axes?.some((part, at) => part !== Number(at % 3 === 2)))
     throw new Error(`The toolpath tilts the tool, which the ${mill.name} cannot do.`);
   const odd = positions.findIndex((value) => !Number.isFinite(value));

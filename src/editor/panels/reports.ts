@@ -10,6 +10,8 @@ const MOST_REPORTS = 8;
 const MOST_ROWS = 200;
 /** Up to here a list of numbers reads well as it is; a longer one is plotted. */
 const LONGEST_SPELLED = 3;
+/** Columns that say where, not how much. */
+const PLACES = /^([xyz]|line|lastLine)$/;
 
 /** What an output holds: reports as tables, series of numbers as plots, and anything else in a line. */
 export function flowView(flow: Flow, port: Port): unknown {
@@ -27,6 +29,7 @@ function isTable(figure: Figure): figure is readonly Row[] {
 
 function reportView({ figures, units }: Report): TemplateResult {
   const entries = Object.entries(figures);
+  const tables = entries.filter((entry): entry is [string, readonly Row[]] => isTable(entry[1]));
   const row = ([name, figure]: [string, Figure]) =>
     html`<tr>
       <th scope="row">${titleOf(name)}</th>
@@ -35,7 +38,7 @@ function reportView({ figures, units }: Report): TemplateResult {
   return html`<table class="figures">
       ${entries.filter(([, figure]) => !isTable(figure)).map(row)}
     </table>
-    ${entries.map(([, figure]) => (isTable(figure) ? tableView(figure.slice(0, MOST_ROWS), units) : nothing))}`;
+    ${tables.map(([name, rows]) => tableView(rows.slice(0, MOST_ROWS), units, tables.length > 1 && titleOf(name)))}`;
 }
 
 function figureView(figure: Figure, unit = ''): unknown {
@@ -49,20 +52,28 @@ function figureView(figure: Figure, unit = ''): unknown {
     : `${numbers.map((value) => spellNumber(value, 5)).join(' × ')} ${unit}`;
 }
 
-/** Behind each number lies a bar, as long as its share of the column's largest. */
-function tableView(rows: readonly Row[], units: Report['units']): TemplateResult {
+/** Behind each amount lies a bar, as long as its share of the column's largest. */
+function tableView(rows: readonly Row[], units: Report['units'], caption: string | false): TemplateResult {
   const columns = Object.keys(rows[0]);
   const cell = (value: number | string, column: string) => {
     if (typeof value === 'string')
       return html`<th scope="row">
         ${/^[a-z][a-zA-Z-]*$/.test(value) ? titleOf(value).replaceAll('-', ' ') : value}
       </th>`;
+    if (PLACES.test(column)) return html`<td>${figureView(value, own(units, column))}</td>`;
     const largest = Math.max(...rows.map((row) => Number(row[column])));
     return html`<td class="bar" style="--share: ${value / largest || 0}">
       ${figureView(value, own(units, column))}
     </td>`;
   };
   return html`<table class="figures">
+    ${
+      caption
+        ? html`<caption>
+            ${caption}
+          </caption>`
+        : nothing
+    }
     <tr>
       ${columns.map((column) => html`<th scope="col">${titleOf(column)}</th>`)}
     </tr>

@@ -21,6 +21,7 @@ export interface Reading extends Survey {
 const DOUBTS: readonly [RegExp, string][] = [
   [/G0*4[12](?!\d)/, 'cutter compensation is not applied: the path is shown as written.'],
   [/G(76|8[478])(?!\d)/, 'a cycle for tapping, threading or boring is not shown.'],
+  [/G(5[12]|68)(?![\d.])|G10\s*L2/, 'a change of the origin, the scale or the rotation is not followed.'],
   [/^M9[78](?!\d)|^O\S+\s+(CALL|WHILE|REPEAT|IF)/, 'a subprogram or loop is not followed.'],
 ];
 const MOVE = /^(G[0-3]|G92)?$/;
@@ -58,7 +59,10 @@ export function readGcode(text: string, fileName: string, work: Work, settings: 
     }
   }
   const { toolpath, ...parts } = reader.finish(fileName.replace(/\.[^.]*$/, ''));
-  if (pathCount(toolpath) === 0) throw new Error(`${fileName} holds no G-code moves.`);
+  if (pathCount(toolpath) === 0) {
+    const which = settings.stockTop === undefined ? '' : ' for a mill, with X, Y and Z all known';
+    throw new Error(`${fileName} holds no G-code moves${which}.`);
+  }
   if (reader.blindAt) {
     work.warn(
       `In ${fileName}, on line ${reader.blindAt}, the tool is below the top of the stock at a place that the program has not given. Such moves are left out.`,
@@ -98,6 +102,7 @@ function doubtAbout(
       return 'a number has an exponent, which machines take for an E word.';
     for (const letter in words)
       if (Number.isNaN(words[letter])) return 'a word has no number, and is left out.';
+    if (!survey.laysFilament && (words.A || words.B || words.C)) return 'a rotary axis is not followed.';
     if (!others) return undefined;
   }
   return survey.laysFilament ? undefined : DOUBTS.find(([sign]) => sign.test(code))?.[1];

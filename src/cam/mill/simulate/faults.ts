@@ -6,7 +6,7 @@ export const FAULT_KINDS = {
   shankStrikes: 'The shank strikes the stock',
   holderStrikes: 'The holder strikes the stock',
   rapids: 'A rapid goes through material',
-  tooDeep: 'The tool goes too far below the stock',
+  boardCuts: 'The tool goes too far below the stock',
 } as const;
 
 export type FaultKind = keyof typeof FAULT_KINDS;

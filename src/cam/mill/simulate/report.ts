@@ -4,7 +4,7 @@ import { FAULT_KINDS, runsOf, type Fault, type Run } from './faults.ts';
 
 const MOST_ROWS = 20;
 const VOLUMES = ['removed', 'remaining', 'leftOnModel', 'leftBeside'];
-const LENGTHS = ['cell', 'thickestLeft', 'deepestGouge', 'x', 'y', 'z', 'depth'];
+const LENGTHS = ['cell', 'thickestLeft', 'deepestGouge', 'depth'];
 const UNITS = Object.fromEntries([
   ...VOLUMES.map((name) => [name, 'mm³']),
   ...LENGTHS.map((name) => [name, 'mm']),
@@ -32,7 +32,7 @@ export function reportOf(
     if (found.length === 0) continue;
     const [runs, lines] = [runsOf(found, lineNumbers), countLines(found)];
     const deepest = runs.toSorted((a, b) => b.worst.depth - a.worst.depth).slice(0, MOST_ROWS);
-    figures[`${kind}Lines`] = lines;
+    figures[`linesOf${kind[0].toUpperCase()}${kind.slice(1)}`] = lines;
     figures[kind] = deepest.toSorted((a, b) => a.line - b.line).map(rowOf);
     const { depth, point } = deepest[0].worst;
     const where = lines > 1 ? `${lines} lines, first on line ${runs[0].line} and deepest on ` : '';

@@ -57,7 +57,7 @@ export async function simulate(
   const firstRows = Array.from({ length: Math.ceil(cells.rows / BAND_ROWS) }, (_, band) => band * BAND_ROWS);
   const bands = await work.spread(millBand, firstRows, job);
 
-  const faults = [...bands.flatMap((band) => band.faults), ...tooDeep(moves, stock)];
+  const faults = [...bands.flatMap((band) => band.faults), ...boardCuts(moves, stock)];
   const marks = new Uint8Array(moves.toolAt.length);
   for (const { point } of faults) marks[point] = 1;
   const { report, warnings } = reportOf(amountsOf(bands, cells), faults, toolpath.lineNumbers!, stock.zero);
@@ -86,12 +86,12 @@ function meshOfHeights({ width, height, pixel, origin, heights }: Image, { box }
   return meshOfCells({ columns: width, rows: height, x, y, dx: pixel, dy: pixel, bottom, top }, heights).mesh;
 }
 
-function tooDeep({ positions: p, toolAt }: Moves, { box, spoilDepth }: Stock): Fault[] {
+function boardCuts({ positions: p, toolAt }: Moves, { box, spoilDepth }: Stock): Fault[] {
   const faults: Fault[] = [];
   for (let point = 0, at = 0; point < toolAt.length; point++, at += 3) {
     const depth = box.min[2] - spoilDepth - p[at + 2];
     if (depth > GRAZE && toolAt[point] !== NO_MOVE)
-      faults.push({ kind: 'tooDeep', point, place: [p[at], p[at + 1], p[at + 2]], depth });
+      faults.push({ kind: 'boardCuts', point, place: [p[at], p[at + 1], p[at + 2]], depth });
   }
   return faults;
 }
