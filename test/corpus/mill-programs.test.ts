@@ -176,7 +176,7 @@ describe('prusa-mk3-frame.dxf', () => {
         points.every(([px, py]) => Math.abs(Math.hypot(px - x, py - y) + 1 - radius) < 0.015),
       ),
     );
-    // Four more circles are marks, on layers that are switched off.
+    // Four more circles are marks, on frozen layers.
     expect([circles.length, bored.length]).toEqual([71, 67]);
     const spans = [0, 1].map((axis) => chains.at(-1).map((point) => point[axis]));
     for (const span of spans) expect(Math.max(...span) - Math.min(...span) - 2).toBeCloseTo(370, 2);
