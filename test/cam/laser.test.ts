@@ -97,6 +97,12 @@ describe('cutting', () => {
     expect((await boxesOf(toolpath))[0]).toEqual([20, 20, 30, 20.1]);
   });
 
+  test('follows a loop without area as it is drawn', async () => {
+    const shape = curvesOf([new Float64Array([5, 5, 0, 9, 5, 0, 5, 5, 0])]);
+    const { toolpath, warnings } = await runNode('laser.cut', { shape });
+    expect([await boxesOf(toolpath), warnings]).toEqual([[[5, 5, 9, 5]], []]);
+  });
+
   test('makes all passes of a line before the next', async () => {
     const shape = drawing(
       [RED, square(10, 10)],

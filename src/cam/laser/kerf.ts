@@ -30,9 +30,11 @@ export function compensate(
   let narrow = 0;
   const moved = rings.filter(isCut).flatMap((ring) => {
     const isHole = (depthOf(ring, isCut) + (outermost === 'holes' ? 1 : 0)) % 2 === 1;
-    const region = offset(withoutCurls(ring), isHole ? -kerf / 2 : kerf / 2);
+    const enclosed = withoutCurls(ring);
+    const region = offset(enclosed, isHole ? -kerf / 2 : kerf / 2);
     if (!isEmpty(region)) return linesOf(outlinesOf([{ region, z: 0 }]));
-    narrow++;
+    // A line that only comes back on itself is no hole.
+    if (!isEmpty(enclosed)) narrow++;
     return [closed[ring.index]];
   });
   if (narrow > 0) {

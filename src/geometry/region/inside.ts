@@ -60,7 +60,10 @@ export function nestLoops(
   const nested: Nested[] = [];
   for (const ring of rings) {
     work.progress(nested.length / rings.length);
-    const within = nested.findLast((outer) => holds(outer, ring, gap));
+    // Pairs are many, so this keeps to the plain list, whose items are all of one shape.
+    let around = nested.length - 1;
+    while (around >= 0 && !holds(rings[around], ring, gap)) around--;
+    const within = around < 0 ? undefined : nested[around];
     nested.push({ ...ring, within, depth: within ? within.depth + 1 : 0 });
   }
   return nested;
