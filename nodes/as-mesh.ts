@@ -3,6 +3,8 @@ import { boolean, choice, dataPort, number, optional } from '../runtime/ports.ts
 import type { Asdf } from '../src/geometry/asdf/asdf.ts';
 import type { Field } from '../src/geometry/field/field.ts';
 import type { Mesh } from '../src/geometry/mesh/mesh.ts';
+import type { Bitmaps } from '../src/geometry/raster/bitmaps.ts';
+import type { Image } from '../src/geometry/raster/image.ts';
 import type { Region } from '../src/geometry/region/region.ts';
 import type { Tree } from '../src/geometry/solid/tree.ts';
 
@@ -12,6 +14,15 @@ export type AnySolid = Mesh | Field | Asdf | Tree;
 
 export const anySolid = dataPort<AnySolid>('mesh', 'field', 'asdf', 'tree');
 export const anyBody = dataPort<AnySolid | Region>('mesh', 'field', 'asdf', 'tree', 'region');
+export const bodyOrPixels = dataPort<AnySolid | Region | Image | Bitmaps>(
+  'mesh',
+  'field',
+  'asdf',
+  'tree',
+  'region',
+  'image',
+  'bitmaps',
+);
 
 export const rays = optional(
   number(

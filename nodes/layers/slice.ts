@@ -1,5 +1,6 @@
 import { dataPort } from '../../runtime/ports.ts';
 import type { Warped } from '../../src/cam/nonplanar/warp/map.ts';
+import { asLayers, meshSlicer, slicers } from '../as-layers.ts';
 import type { AnySolid } from '../as-mesh.ts';
 import { choice, defineNode, layers, number, optional } from '../ports.ts';
 
@@ -54,21 +55,10 @@ export const slice = defineNode({
     }),
   },
   outputs: { layers: layers('The section through the middle of each layer.') },
-  load: () => import('../../src/cam/slicing/slice.ts'),
-  extras: {
-    field: () => import('../../src/cam/slicing/slice-field.ts'),
-    asdf: () => import('../../src/cam/slicing/slice-asdf.ts'),
-    tree: () => import('../../src/cam/slicing/slice-tree.ts'),
-    warped: () => import('../../src/cam/nonplanar/warp/slice.ts'),
-  },
+  load: meshSlicer,
+  extras: { ...slicers, warped: () => import('../../src/cam/nonplanar/warp/slice.ts') },
   async run({ solid, ...settings }, work) {
-    if (solid.kind === 'mesh') return { layers: await work.code.sliceMesh(solid, settings, work) };
-    if (solid.kind === 'warped')
-      return { layers: await (await work.extra('warped')).sliceWarped(solid, settings, work) };
-    if (solid.kind === 'tree')
-      return { layers: await (await work.extra('tree')).sliceTree(solid, settings, work) };
-    if (solid.kind === 'asdf')
-      return { layers: await (await work.extra('asdf')).sliceAsdf(solid, settings, work) };
-    return { layers: await (await work.extra('field')).sliceField(solid, settings, work) };
+    if (solid.kind !== 'warped') return { layers: await asLayers(solid, settings, work) };
+    return { layers: await (await work.extra('warped')).sliceWarped(solid, settings, work) };
   },
 });

@@ -1,5 +1,5 @@
 import { asFields, converters } from '../as-field.ts';
-import { anyBody, asTreeParts, buildTrees, meshers, rayInputs } from '../as-mesh.ts';
+import { asTreeParts, bodyOrPixels, buildTrees, meshers, rayInputs } from '../as-mesh.ts';
 import { choice, defineNode, list, number, optional, text } from '../ports.ts';
 
 export const combine = defineNode({
@@ -9,8 +9,8 @@ export const combine = defineNode({
   help: 'Unites shapes, keeps what they share, or cuts some out of others.',
   search: ['union', 'intersection', 'difference', 'subtract', 'csg', 'fillet', 'blend', 'combine', 'cut'],
   inputs: {
-    a: list(anyBody('One shape or many. A difference cuts from their union.')),
-    b: optional(list(anyBody('More shapes. A difference cuts all of these away.'))),
+    a: list(bodyOrPixels('One shape or many. A difference cuts from their union.')),
+    b: optional(list(bodyOrPixels('More shapes. A difference cuts all of these away.'))),
     operation: choice('A union or an intersection is of all the shapes on both inputs.', {
       choices: { union: 'Union', intersection: 'Intersection', difference: 'Difference' },
       default: 'union',
@@ -33,19 +33,31 @@ export const combine = defineNode({
     ...rayInputs,
   },
   outputs: {
-    shape: anyBody('The result.'),
-    method: text('How it was made: exact, rays, unbuilt, field or region.'),
+    shape: bodyOrPixels('The result.'),
+    method: text('How it was made: exact, rays, unbuilt, field, region or pixels.'),
   },
   load: () => import('../../src/geometry/solid/boolean.ts'),
   extras: {
     ...converters,
     ...meshers,
     field: () => import('../../src/geometry/field/model/boolean.ts'),
+    pixels: () => import('../../src/geometry/raster/combine.ts'),
     region: () => import('../../src/geometry/region/operations.ts'),
   },
-  async run({ a, b = [], ...settings }, work) {
+  async run({ a: givenA, b: givenB = [], ...settings }, work) {
     const { operation, method, join } = settings;
-    if (a.length === 0) throw new Error('There is no shape to start from: the list is empty.');
+    if (givenA.length === 0) throw new Error('There is no shape to start from: the list is empty.');
+    const [a, b] = [givenA, givenB].map((shapes) =>
+      shapes.filter((it) => it.kind !== 'image' && it.kind !== 'bitmaps'),
+    );
+    if (a.length + b.length < givenA.length + givenB.length) {
+      if (join !== 'sharp') throw new Error('Images and bitmaps can only be joined sharply.');
+      return {
+        shape: await (await work.extra('pixels')).combinePixels(givenA, givenB, operation, work),
+        method: 'pixels',
+      };
+    }
+
     const [firsts, others] = [a, b].map((shapes) => shapes.filter((shape) => shape.kind === 'region'));
     const regions = firsts.length + others.length;
     if (join === 'sharp' && regions === a.length + b.length)

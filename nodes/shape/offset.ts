@@ -1,16 +1,20 @@
 import { dataPort } from '../../runtime/ports.ts';
+import type { Bitmaps } from '../../src/geometry/raster/bitmaps.ts';
+import type { Image } from '../../src/geometry/raster/image.ts';
 import type { Region } from '../../src/geometry/region/region.ts';
 import type { Voronoi } from '../../src/geometry/voronoi/voronoi.ts';
-import { anyBody, asMesh, drainInputs, meshers, rayInputs, type AnySolid } from '../as-mesh.ts';
+import { asMesh, bodyOrPixels, drainInputs, meshers, rayInputs, type AnySolid } from '../as-mesh.ts';
 import { arcTolerance, choice, defineNode, number } from '../ports.ts';
 
-const bodyOrDiagram = dataPort<AnySolid | Region | Voronoi>(
+const bodyOrDiagram = dataPort<AnySolid | Region | Voronoi | Image | Bitmaps>(
   'mesh',
   'field',
   'asdf',
   'tree',
   'region',
   'voronoi',
+  'image',
+  'bitmaps',
 );
 
 export const offset = defineNode({
@@ -29,10 +33,12 @@ export const offset = defineNode({
     'wall',
     'drain',
     'minkowski',
+    'dilate',
+    'erode',
   ],
   inputs: {
     shape: bodyOrDiagram(
-      'The shape, or the Voronoi diagram of a region. Of a field, the distance is exact if its values are true distances.',
+      'The shape, or the Voronoi diagram of a region. Of a field, the distance is exact if its values are true distances. Bitmaps move within each layer.',
     ),
     mode: choice('A shell is centred on the surface. Hollowing keeps the outside as it is.', {
       choices: { grow: 'Grow', shrink: 'Shrink', shell: 'Shell', hollow: 'Hollow' },
@@ -53,8 +59,8 @@ export const offset = defineNode({
     ...rayInputs,
   },
   outputs: {
-    shape: anyBody(
-      'A region for a region or a diagram, and a field for a field that is not drained; else a mesh.',
+    shape: bodyOrPixels(
+      'A region for a region or a diagram, pixels for pixels, and a field for a field that is not drained; else a mesh.',
     ),
   },
   extras: {
@@ -62,6 +68,7 @@ export const offset = defineNode({
     mesh: () => import('../../src/geometry/solid/offset.ts'),
     field: () => import('../../src/geometry/field/model/offset.ts'),
     region: () => import('../../src/geometry/region/operations.ts'),
+    pixels: () => import('../../src/geometry/raster/morph.ts'),
     voronoi: () => import('../../src/geometry/voronoi/wall.ts'),
   },
   async run({ shape, mode, distance, corners, arcTolerance, ...settings }, work) {
@@ -73,6 +80,8 @@ export const offset = defineNode({
         work.warn('A Voronoi diagram gives round corners. For others, wire in the region itself.');
       return { shape: (await work.extra('voronoi')).offsetDiagram(shape, growth, wall, arcTolerance) };
     }
+    if (shape.kind === 'image' || shape.kind === 'bitmaps')
+      return { shape: await (await work.extra('pixels')).morph(shape, { growth, wall }, work) };
     if (shape.kind === 'region')
       return { shape: (await work.extra('region')).offsetRegion(shape, growth, wall, corners) };
     if (shape.kind === 'field' && !(mode === 'hollow' && settings.drainHoles > 0))

@@ -1,11 +1,15 @@
 import { zlibSync } from 'fflate';
 import { concat } from '../geometry/math/lists.ts';
+import type { RunVisitor } from '../geometry/raster/canvas.ts';
 import type { Image } from '../geometry/raster/image.ts';
 import { viewOf } from './bytes.ts';
 import { crc32 } from './packing.ts';
+import { RunDeflater } from './run-deflate.ts';
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const [GREY, COLOUR_AND_OPACITY] = [0, 6];
+
+type Size = Pick<Image, 'width' | 'height'>;
 
 export const TOP_LEVEL = 0xffff;
 
@@ -28,7 +32,7 @@ export function writeImage(image: Image): Uint8Array {
 
 /** A pixel of `values` is one or two bytes of grey, or four of colour and opacity. Its rows go from the bottom up. */
 export function writePng(
-  { width, height }: { width: number; height: number },
+  { width, height }: Size,
   values: Uint8Array,
   texts: Record<string, string | number> = {},
 ): Uint8Array {
@@ -39,8 +43,31 @@ export function writePng(
     rows.set(values.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * (rowBytes + 1) + 1);
   }
   const [depth, colours] = rowBytes === 4 * width ? [8, COLOUR_AND_OPACITY] : [(8 * rowBytes) / width, GREY];
-  const header = Uint8Array.of(...bigEndian(width), ...bigEndian(height), depth, colours, 0, 0, 0);
-  const pixels = zlibSync(rows, { level: 3 });
+  return assemble({ width, height }, [depth, colours], zlibSync(rows, { level: 3 }), texts);
+}
+
+/** A grey picture, black but for the runs that `draw` gives. Its rows go from the top down. It never holds its pixels. */
+export function writePngOfRuns(size: Size, draw: (visit: RunVisitor) => void): Uint8Array {
+  const stream = new RunDeflater();
+  // The 0 that starts each row is one more black pixel.
+  const stride = size.width + 1;
+  let done = 0;
+  draw((row, from, to, grey) => {
+    stream.add(0, row * stride + 1 + from - done);
+    stream.add(grey, to - from);
+    done = row * stride + 1 + to;
+  });
+  stream.add(0, size.height * stride - done);
+  return assemble(size, [8, GREY], stream.finish());
+}
+
+function assemble(
+  { width, height }: Size,
+  depthAndColours: readonly [number, number],
+  pixels: Uint8Array,
+  texts: Record<string, string | number> = {},
+): Uint8Array {
+  const header = Uint8Array.of(...bigEndian(width), ...bigEndian(height), ...depthAndColours, 0, 0, 0);
   return concat(Uint8Array, [
     SIGNATURE,
     chunk('IHDR', header),

@@ -1,4 +1,4 @@
-import { unzipSync, zipSync, type UnzipFileFilter } from 'fflate';
+import { unzipSync, zipSync, type UnzipFileFilter, type ZipOptions } from 'fflate';
 
 /** Just under the longest string that JavaScript engines can hold. */
 const LARGEST_ENTRY = 500 * 2 ** 20;
@@ -40,7 +40,10 @@ function unzip(archive: Uint8Array, filter: UnzipFileFilter): Record<string, Uin
   }
 }
 
-export function zip(entries: Record<string, Uint8Array>): Uint8Array {
+export function zip(
+  entries: Record<string, Uint8Array>,
+  options: Pick<ZipOptions, 'level'> = {},
+): Uint8Array {
   // ZIP stores local time, so a fixed local date gives the same bytes in every time zone.
-  return zipSync(entries, { mtime: new Date(2000, 0, 1, 12) });
+  return zipSync(entries, { ...options, mtime: new Date(2000, 0, 1, 12) });
 }

@@ -37,7 +37,12 @@ function moveToMiddle(box: Box, { volume }: Machine): Affine {
 }
 
 /** Most mesh formats hold no unit. A tiny part is taken for metres if it would then fit the machine, else inches. */
-export function warnOfUnits(size: Point3, { volume }: Machine, work: Work, subject = 'The part'): void {
+export function warnOfUnits(
+  size: Point3,
+  { volume }: Pick<Machine, 'volume'>,
+  work: Work,
+  subject = 'The part',
+): void {
   const longest = Math.max(...size);
   if (longest >= SMALLEST_LIKELY) return;
   const [unit, factor] = 1000 * longest <= Math.max(...sizeOf(volume)) ? ['metres', 1000] : ['inches', 25.4];
@@ -47,7 +52,11 @@ export function warnOfUnits(size: Point3, { volume }: Machine, work: Work, subje
   );
 }
 
-export function checkFits(size: Point3, { name, volume }: Machine, subject = 'The part'): void {
+export function checkFits(
+  size: Point3,
+  { name, volume }: Pick<Machine, 'name' | 'volume'>,
+  subject = 'The part',
+): void {
   const room = sizeOf(volume);
   if (size.every((side, axis) => side <= room[axis] + ROUNDING_MM)) return;
   const describe = (sides: Point3) => `${sides.map((side) => Number(side.toFixed(2))).join(' × ')} mm`;

@@ -1,8 +1,13 @@
-import { sinCos } from '../../geometry/math/trig.ts';
 import type { Grid } from '../../geometry/raster/image.ts';
 import { NO_PIXELS, piecesAt, without, type Mask } from '../../geometry/raster/mask.ts';
 import { close, dilate } from '../../geometry/raster/morphology.ts';
-import { cleanedSupport, generalSupport, overhangOf, type Overhang } from '../../geometry/raster/overhang.ts';
+import {
+  cleanedSupport,
+  generalSupport,
+  overhangOf,
+  reachOf,
+  type Overhang,
+} from '../../geometry/raster/overhang.ts';
 import { gridAround, maskOf } from '../../geometry/raster/sample.ts';
 import { NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
@@ -69,15 +74,6 @@ async function supportEachLayer(
   const columns = cleanedSupport(overhangs, closed);
   const levels = layers.map(({ z, thickness }) => ({ z, thickness }));
   return work.spread(supportOfLayer, numbered(stack), { columns, levels, grid, settings });
-}
-
-/**
- * How many pixels a layer may stick out. Sampling moves each outline by up to half a pixel, which is allowed for,
- * and a pixel's neighbours are always in reach, or the steps of a sampled wall would all need support.
- */
-function reachOf(thickness: number, overhang: number, pixel: number): number {
-  const [sin, cos] = sinCos(overhang);
-  return Math.max(1.5, (thickness * sin) / cos / pixel + 0.5);
 }
 
 export function overhangOfLayer(

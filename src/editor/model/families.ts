@@ -18,6 +18,7 @@ export const FAMILIES: Readonly<Record<string, { title: string; hue?: number }>>
   print: { title: 'Printing', hue: 50 },
   mill: { title: 'Milling', hue: 80 },
   laser: { title: 'Laser', hue: 0 },
+  resin: { title: 'Resin', hue: 320 },
   path: { title: 'Toolpaths', hue: 20 },
   machine: { title: 'Machines', hue: 300 },
   math: { title: 'Numbers' },

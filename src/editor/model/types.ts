@@ -8,6 +8,7 @@ import type { Mill } from '../../cam/mill/mill.ts';
 import type { Stock } from '../../cam/mill/stock.ts';
 import { describeTool, type Tool } from '../../cam/mill/tool.ts';
 import type { Warped } from '../../cam/nonplanar/warp/map.ts';
+import type { ResinPrinter } from '../../cam/resin/printer.ts';
 import type { Layers } from '../../cam/slicing/layers.ts';
 import type { Toolpath } from '../../cam/toolpath/toolpath.ts';
 import type { Asdf } from '../../geometry/asdf/asdf.ts';
@@ -15,6 +16,7 @@ import type { Curves } from '../../geometry/curves/curves.ts';
 import { stepCount, type Field } from '../../geometry/field/field.ts';
 import { boxOf, sizeOf, type Box } from '../../geometry/math/space.ts';
 import { triangleCount, type Mesh } from '../../geometry/mesh/mesh.ts';
+import type { Bitmaps } from '../../geometry/raster/bitmaps.ts';
 import type { Image } from '../../geometry/raster/image.ts';
 import { areaOf, type Region } from '../../geometry/region/region.ts';
 import { sidedLeaves, type Tree } from '../../geometry/solid/tree.ts';
@@ -119,6 +121,18 @@ const TYPES: Record<string, ValueType> = {
     summary: ({ width, height, pixel }: Image) =>
       `${width} × ${height} pixels of ${spellQuantity(pixel, 'mm')}`,
     preview: () => import('../viewport/previews/image.ts'),
+  },
+  bitmaps: {
+    shape: 'bars',
+    hue: 335,
+    summary: ({ regions, pixel, supports }: Bitmaps) =>
+      `${spellCount(regions.length, 'bitmap')} in pixels of ${spellQuantity(pixel, 'mm')}${supports ? ', supported' : ''}`,
+    preview: () => import('../viewport/previews/bitmaps.ts'),
+  },
+  'resin printer': {
+    shape: 'circle',
+    hue: 300,
+    summary: ({ name, pixelsX, pixelsY }: ResinPrinter) => `${name}, ${pixelsX} × ${pixelsY} pixels`,
   },
   toolpath: {
     shape: 'diamond',

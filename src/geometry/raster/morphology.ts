@@ -4,6 +4,9 @@ import { addRun, both, columnOf, either, ROW, rowOf, type Mask } from './mask.ts
 
 // Radii are in pixels, and the disc of radius r is dx² + dy² ≤ r². The mask must lie that far from the border.
 
+/** The disc of this radius is a pixel and its eight neighbours. */
+export const NEIGHBOURS = 1.5;
+
 /** Every pixel within `radius` of the mask. */
 export function dilate(mask: Mask, radius: number): Mask {
   return sweepDisc(mask, radius, 1);
@@ -17,6 +20,11 @@ export function erode(mask: Mask, radius: number): Mask {
 /** Fills the gaps and holes that the disc does not fit into. */
 export function close(mask: Mask, radius: number): Mask {
   return erode(dilate(mask, radius), radius);
+}
+
+/** Removes the parts that the disc does not fit into. */
+export function open(mask: Mask, radius: number): Mask {
+  return dilate(erode(mask, radius), radius);
 }
 
 /** Pixels in a rectangle, given by its first pixel and its size. */

@@ -1,5 +1,6 @@
+import { sinCos } from '../math/trig.ts';
 import { both, either, NO_PIXELS, piecesAt, without, type Mask } from './mask.ts';
-import { dilate } from './morphology.ts';
+import { dilate, NEIGHBOURS } from './morphology.ts';
 
 // Where a stack of layers needs support, after Huang, Wang and Chen, "Algorithms for Layered Manufacturing in
 // Image Space". Stacks run from the bottom up, and lengths are in pixels.
@@ -13,8 +14,14 @@ export interface Overhang {
   readonly hanging: Mask;
 }
 
-/** The disc of this radius is a pixel and its eight neighbours. */
-const NEIGHBOURS = 1.5;
+/**
+ * How many pixels a layer may stick out. Sampling moves each outline by up to half a pixel, which is allowed for,
+ * and a pixel's neighbours are always in reach, or the steps of a sampled wall would all need support.
+ */
+export function reachOf(thickness: number, overhang: number, pixel: number): number {
+  const [sin, cos] = sinCos(overhang);
+  return Math.max(NEIGHBOURS, (thickness * sin) / cos / pixel + 0.5);
+}
 
 /**
  * Grow-and-swallow. A pixel holds itself up if it is within `reach` of the layer below, and joined to where the layers

@@ -1,16 +1,32 @@
 import { NumberList } from '../math/lists.ts';
-import { boxOf } from '../math/space.ts';
+import { boxOf, type Box } from '../math/space.ts';
 import { isEmpty, loopsOf, type Region } from '../region/region.ts';
 import { checkPixels, pixelSize, type Grid, type Image, type PixelSettings } from './image.ts';
-import { addRun, ROW, type Mask } from './mask.ts';
+import { addRun, columnOf, ROW, rowOf, type Mask } from './mask.ts';
 
 /** One grid for all the regions, with `padding` empty pixels all round. Pixel corners are multiples of `pixel`. */
 export function gridAround(regions: readonly Region[], pixel: number, padding: number): Grid {
   const boxes = regions.filter((region) => !isEmpty(region)).map(({ points }) => boxOf(points, 2));
-  const { min, max } = boxOf(new Float64Array(boxes.flatMap((box) => [...box.min, ...box.max])));
+  return gridOverBox(
+    boxOf(new Float64Array(boxes.flatMap((box) => [...box.min, ...box.max]))),
+    pixel,
+    padding,
+  );
+}
+
+export function gridOverBox({ min, max }: Box, pixel: number, padding: number): Grid {
   const first = [0, 1].map((axis) => Math.floor(min[axis] / pixel) - padding);
   const [width, height] = [0, 1].map((axis) => Math.ceil(max[axis] / pixel) + padding - first[axis]);
   return { width, height, pixel, origin: [first[0] * pixel, first[1] * pixel] };
+}
+
+/** The pixel of a mask in which a point lies. */
+export function pixelAt({ origin, pixel }: Grid, x: number, y: number): number {
+  return Math.floor((y - origin[1]) / pixel) * ROW + Math.floor((x - origin[0]) / pixel);
+}
+
+export function centreOf({ origin, pixel }: Grid, at: number): [x: number, y: number] {
+  return [origin[0] + pixel * (columnOf(at) + 0.5), origin[1] + pixel * (rowOf(at) + 0.5)];
 }
 
 /** A mask can lie only on a grid that passes. */

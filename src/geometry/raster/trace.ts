@@ -41,3 +41,8 @@ export function traceMask(mask: Mask, settings: TraceSettings & { readonly grid:
   });
   return regionOf(loops);
 }
+
+/** How a stack holds a mask. It samples back to the same pixels, and is smoothed only enough to lose their steps. */
+export function outlineOf(mask: Mask, grid: Grid): Region {
+  return traceMask(mask, { grid, smoothing: 4 });
+}
