@@ -39,7 +39,9 @@ export const stack = defineNode({
   extras: { ...slicers, stack: () => import('../../src/cam/resin/stack.ts') },
   async run({ solid, printer, layerHeight, pixel = printer?.pixel ?? USUAL_PIXEL }, work) {
     const even = { layerHeight, thinnestLayer: layerHeight, elephantFoot: 0 };
-    const settings = { ...even, cell: pixel, resolution: pixel / 16, method: 'auto' } as const;
+    // A tree's outlines end at its outermost rays, which would take half a pixel off each side.
+    const cell = solid.kind === 'tree' ? pixel / 4 : pixel;
+    const settings = { ...even, cell, resolution: pixel / 16, method: 'auto' } as const;
     const layers = solid.kind === 'layers' ? solid : await asLayers(solid, settings, work);
     return { bitmaps: (await work.extra('stack')).bitmapsOf(layers, pixel, printer, work) };
   },

@@ -86,7 +86,8 @@ function profileOf({ printer, layerHeight, exposure, firstExposure }: ResinJob):
     max_print_height: printer.height,
     output_filename_format: `[input_filename_base].${model.toLowerCase()}`,
     printer_model: model,
-    printer_notes: `PRINTER_VENDOR_PRUSA3D\\nPRINTER_MODEL_${model}\\n`,
+    // Prusa's profile of the SL1 alone is known by these words.
+    ...(model === 'SL1' && { printer_notes: 'PRINTER_VENDOR_PRUSA3D\\nPRINTER_MODEL_SL1\\n' }),
     printer_technology: 'SLA',
     printer_variant: 'default',
     slow_tilt_time: tilt.slow,

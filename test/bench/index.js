@@ -11,6 +11,7 @@ const BENCHMARKS = [
   'subdivide',
   'curved',
   'simulate',
+  'resin',
 ];
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));

@@ -1,37 +1,22 @@
-import { sinCos } from '../../geometry/math/trig.ts';
-import { findPillars, type Need } from '../../geometry/raster/anchors.ts';
-import { boxOfBitmaps, checkUnsupported, gridOf, type Bitmaps } from '../../geometry/raster/bitmaps.ts';
+import { boxOfBitmaps, checkUnsupported, type Bitmaps } from '../../geometry/raster/bitmaps.ts';
 import type { Bracing } from '../../geometry/raster/braces.ts';
-import type { Grid } from '../../geometry/raster/image.ts';
 import { either, NO_PIXELS, without, type Mask } from '../../geometry/raster/mask.ts';
-import { close, dilate, NEIGHBOURS } from '../../geometry/raster/morphology.ts';
-import { overhangOf } from '../../geometry/raster/overhang.ts';
-import { centreOf, gridOverBox, maskOf, pixelAt } from '../../geometry/raster/sample.ts';
+import { close, dilate } from '../../geometry/raster/morphology.ts';
+import { gridOverBox, pixelAt } from '../../geometry/raster/sample.ts';
 import { outlineOf } from '../../geometry/raster/trace.ts';
 import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
+import { findAnchors, needOfPair, type AnchorSettings } from './anchors.ts';
 import { crossesBetween } from './braces.ts';
 import { obstacleOf, type Obstacles } from './obstacles.ts';
-import {
-  FARTHEST_SIDESTEP,
-  routeOf,
-  strutsOfPillar,
-  type Anchor,
-  type Build,
-  type Route,
-} from './pillars.ts';
+import { FARTHEST_SIDESTEP, routeOf, strutsOfPillar, type Build, type Route } from './pillars.ts';
 
 // Other threads find kernels among the exports of this module.
-export { obstacleOf, routeOf };
+export { needOfPair, obstacleOf, routeOf };
 
 /** Lengths are in mm. */
-export interface PillarSettings {
+export interface PillarSettings extends AnchorSettings {
   readonly lift: number;
-  /** How far a layer may stick out, and how steeply many may, in degrees from the vertical. */
-  readonly reach: number;
-  readonly overhang: number;
-  /** How far around its tip a pillar holds the part. */
-  readonly holdRadius: number;
   readonly pillarDiameter: number;
   readonly tipDiameter: number;
   readonly tipLength: number;
@@ -43,8 +28,6 @@ export interface PillarSettings {
   readonly baseThickness: number;
   readonly baseRadius: number;
 }
-
-const MOST_PILLARS = 20_000;
 
 /** Lifts the part off the plate, and stands braced pillars under all that hangs. */
 export async function addSupports(
@@ -86,55 +69,6 @@ export async function addSupports(
   const supports = { struts, base: baseUnder(routes, settings.baseRadius, build), baseLayers };
   return { bitmaps: { ...stack, supports }, pillars: routes.length, braces: crosses.length };
 }
-
-/**
- * Each layer is held against the one below it, which finds islands and ledges. A slope sticks out too little from layer
- * to layer for that, so layers are also compared over the height in which the steepest allowed one sticks out by the reach.
- */
-async function findAnchors(stack: Bitmaps, settings: PillarSettings, work: Work): Promise<Anchor[]> {
-  const { regions, pixel, layerHeight } = stack;
-  const [reach, radius] = [settings.reach, settings.holdRadius].map((mm) => Math.max(NEIGHBOURS, mm / pixel));
-  const [sin, cos] = sinCos(settings.overhang);
-  const slab = Math.round((reach * pixel * cos) / sin / layerHeight);
-  const grid = gridOf(stack, Math.ceil(Math.max(reach, radius)) + 2);
-  const steps = regions.slice(0, -1).map((below, layer) => {
-    const slabRise = slab > 1 && layer % slab === 0 ? Math.min(slab, regions.length - 1 - layer) : 1;
-    return {
-      below,
-      above: [...new Set([1, slabRise])].map((rise) => ({ rise, region: regions[layer + rise] })),
-    };
-  });
-  const needs = await work.spread(needsOfLayer, steps, { grid, reach });
-  const partAt = (layer: number) => {
-    work.progress(1 - layer / regions.length);
-    return maskOf(regions[layer], grid);
-  };
-  const pillars = findPillars(needs, partAt, radius);
-  if (pillars.length > MOST_PILLARS)
-    throw new Error(
-      `That takes ${pillars.length} pillars; the limit is ${MOST_PILLARS}. Allow more overhang or reach.`,
-    );
-  return pillars.map(({ pixel, ...heights }) => {
-    const [x, y] = centreOf(grid, pixel);
-    return { x, y, ...heights };
-  });
-}
-
-export function needsOfLayer(
-  { below, above }: { below: Region; above: { rise: number; region: Region }[] },
-  { grid, reach }: { grid: Grid; reach: number },
-): Need[] {
-  const part = maskOf(below, grid);
-  const needs = above.map(({ rise, region }) => {
-    const upper = maskOf(region, grid);
-    // A short reach is much quicker to try, and is enough for most layers.
-    const isHeld = overhangOf(part, upper, Math.min(reach, SHORT_REACH)).hanging.length === 0;
-    return { rise, pixels: isHeld ? NO_PIXELS : overhangOf(part, upper, reach).hanging };
-  });
-  return needs.filter(({ pixels }) => pixels.length > 0);
-}
-
-const SHORT_REACH = 3;
 
 async function obstaclesOf(stack: Bitmaps, settings: PillarSettings, work: Work): Promise<Obstacles> {
   const radius = settings.pillarDiameter / 2;

@@ -1,5 +1,16 @@
-import { both, columnOf, hasPixel, piecesAt, piecesOfRuns, ROW, rowOf, without, type Mask } from './mask.ts';
-import { dilate, NEIGHBOURS } from './morphology.ts';
+import {
+  both,
+  columnOf,
+  hasPixel,
+  NO_PIXELS,
+  piecesAt,
+  piecesOfRuns,
+  ROW,
+  rowOf,
+  without,
+  type Mask,
+} from './mask.ts';
+import { discAround, NEIGHBOURS } from './morphology.ts';
 
 // Where thin pillars must stand, after Huang, Wang and Chen, "Algorithms for Layered Manufacturing in Image Space".
 // Lengths are in pixels.
@@ -15,101 +26,61 @@ export interface Pillar {
   holdsMore?: boolean;
 }
 
-/** Pixels that one layer lacks and that need holding up. They lie in the layer `rise` above it. */
-export interface Need {
-  readonly pixels: Mask;
-  readonly rise: number;
-}
+const MOST_ANCHORS = 10_000;
+const NEIGHBOUR_STEPS = [-ROW, 0, ROW].flatMap((row) => [row - 1, row, row + 1]);
 
 /**
- * From the top down, covers each layer's needs with pillars that hold `radius` around them, and carries those down
- * to the part or the plate. `partAt` is asked for a layer at most once, and only the last few are kept.
+ * From the top down, covers what hangs over each layer with pillars that hold `radius` around them, and carries those
+ * and any `given` ones down to the part or the plate. `partAt` is asked for one layer at a time.
  */
 export function findPillars(
-  needs: readonly (readonly Need[])[],
+  needs: readonly Mask[],
   partAt: (layer: number) => Mask,
   radius: number,
+  given: readonly Pillar[] = [],
 ): Pillar[] {
-  const highestRise = needs.flat().reduce((most, { rise }) => Math.max(most, rise), 0);
-  const parts = new Map<number, Mask>();
-  const isPart = (layer: number, pixel: number) =>
-    hasPixel(parts.get(layer) ?? parts.set(layer, partAt(layer)).get(layer)!, pixel);
-  const pillars: Pillar[] = [];
-  let carried: Pillar[] = [];
+  const pillars = given.map((pillar) => ({ ...pillar }));
   for (let layer = needs.length - 1; layer >= 0; layer--) {
-    parts.delete(layer + highestRise + 1);
-    for (const pillar of carried) if (isPart(layer, pillar.pixel)) pillar.bottom = layer + 1;
-    carried = carried.filter(({ bottom }) => bottom === 0);
-    for (const { pixels, rise } of needs[layer]) {
-      const cover = new Cover(pixels, radius);
-      for (const pillar of carried) {
-        const endsHere = pillar.top <= layer + rise;
-        // Over a rise of many layers, a pillar that goes on past it need not touch the part at all.
-        if ((endsHere || rise === 1) && cover.swallow(pillar.pixel) && !endsHere) pillar.holdsMore = true;
-      }
-      for (const pixel of cover.complete()) {
-        let top = layer + 1;
-        while (!isPart(top, pixel)) top++;
-        pillars.push({ pixel, bottom: 0, top });
-        carried.push(pillars.at(-1)!);
-      }
+    const carried = pillars.filter(({ bottom, top }) => bottom === 0 && top > layer);
+    const part = carried.length > 0 ? partAt(layer) : NO_PIXELS;
+    let left = needs[layer];
+    for (const pillar of carried) {
+      if (hasPixel(part, pillar.pixel)) pillar.bottom = layer + 1;
+      const held = pillar.bottom === 0 ? heldBy(pillar.pixel, needs[layer], radius) : NO_PIXELS;
+      if (held.length > 0) pillar.holdsMore = true;
+      left = without(left, held);
     }
+    for (const pixel of anchorsFor(left, radius)) pillars.push({ pixel, bottom: 0, top: layer + 1 });
   }
   return pillars;
 }
 
-/** The pixels in need that no anchor holds yet. */
-class Cover {
-  readonly #need: Mask;
-  readonly #radius: number;
-  /** Around pixel 0. */
-  readonly #disc: Mask;
-  readonly #neighbours = discOf(NEIGHBOURS);
-  readonly #anchors: number[] = [];
-  #left: Mask;
-
-  constructor(need: Mask, radius: number) {
-    this.#need = this.#left = need;
-    this.#radius = radius;
-    this.#disc = discOf(radius);
-  }
-
-  /** An anchor holds what is within the radius and joined to it by such pixels. False if that is nothing. */
-  swallow(anchor: number): boolean {
-    if (!NEIGHBOUR_STEPS.some((step) => hasPixel(this.#need, anchor + step))) return false;
-    const around = (disc: Mask) => disc.map((end) => end + anchor);
-    this.#left = without(
-      this.#left,
-      piecesAt(both(this.#need, around(this.#disc)), around(this.#neighbours)),
-    );
-    return true;
-  }
-
-  /** Adds anchors in three passes until nothing is left, and gives them. */
-  complete(): number[] {
-    // Discs on a square grid of this pitch leave no gap.
-    const pitch = Math.max(1, Math.floor(Math.SQRT2 * this.#radius));
-    for (const run of runsOn(this.#left, pitch)) for (const node of multiplesIn(run, pitch)) this.#add(node);
-    for (const [from, to] of runsOn(this.#left, pitch)) this.#add((from + to - 1) >> 1);
-    for (const middle of middlesOfColumns(this.#left, pitch)) this.#add(middle);
-    while (this.#left.length > 0) for (const middle of middlesOfPieces(this.#left)) this.#add(middle);
-    return this.#anchors;
-  }
-
-  #add(anchor: number): void {
-    if (!hasPixel(this.#left, anchor)) return;
-    if (this.#anchors.push(anchor) > MOST_ANCHORS)
-      throw new Error(`One layer needs more than ${MOST_ANCHORS} pillars. Let each hold a larger radius.`);
-    this.swallow(anchor);
-  }
+/** Grow-and-swallow from one pixel: what is within the radius, and joined to it by other such pixels. */
+export function heldBy(anchor: number, mask: Mask, radius: number): Mask {
+  if (mask.length === 0 || !NEIGHBOUR_STEPS.some((step) => hasPixel(mask, anchor + step))) return NO_PIXELS;
+  return piecesAt(both(mask, discAround(anchor, radius)), discAround(anchor, NEIGHBOURS));
 }
 
-const MOST_ANCHORS = 10_000;
-const NEIGHBOUR_STEPS = [-ROW, 0, ROW].flatMap((row) => [row - 1, row, row + 1]);
-
-function discOf(radius: number): Mask {
-  const centre = (Math.ceil(radius) + 1) * (ROW + 1);
-  return dilate(Int32Array.of(centre, centre + 1), radius).map((end) => end - centre);
+/**
+ * Pixels of the need that between them hold all of it: at a grid's nodes, then along its lines, then anywhere.
+ * Their hold spreads `through` a mask that has the need in it.
+ */
+export function anchorsFor(need: Mask, radius: number, through = need): number[] {
+  const anchors: number[] = [];
+  let left = need;
+  const add = (anchor: number) => {
+    if (!hasPixel(left, anchor)) return;
+    if (anchors.push(anchor) > MOST_ANCHORS)
+      throw new Error(`One layer needs more than ${MOST_ANCHORS} pillars. Let each hold a larger radius.`);
+    left = without(left, heldBy(anchor, through, radius));
+  };
+  // Discs on a square grid of this pitch leave no gap.
+  const pitch = Math.max(1, Math.floor(Math.SQRT2 * radius));
+  for (const run of runsOn(left, pitch)) multiplesIn(run, pitch).forEach(add);
+  for (const [from, to] of runsOn(left, pitch)) add((from + to - 1) >> 1);
+  middlesOfColumns(left, pitch).forEach(add);
+  while (left.length > 0) middlesOfPieces(left).forEach(add);
+  return anchors;
 }
 
 type Run = readonly [from: number, to: number];

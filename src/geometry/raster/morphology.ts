@@ -7,6 +7,19 @@ import { addRun, both, columnOf, either, ROW, rowOf, type Mask } from './mask.ts
 /** The disc of this radius is a pixel and its eight neighbours. */
 export const NEIGHBOURS = 1.5;
 
+export function discAround(pixel: number, radius: number): Mask {
+  const reach = Math.floor(radius);
+  return new Int32Array(4 * reach + 2).map((_, at) => {
+    const rows = (at >> 1) - reach;
+    return pixel + rows * ROW + (at & 1 ? halfWidth(radius, rows) + 1 : -halfWidth(radius, rows));
+  });
+}
+
+/** How far the disc reaches to either side, so many rows from its middle. */
+function halfWidth(radius: number, rows: number): number {
+  return Math.floor(Math.sqrt(Math.floor(radius * radius) - rows * rows));
+}
+
 /** Every pixel within `radius` of the mask. */
 export function dilate(mask: Mask, radius: number): Mask {
   return sweepDisc(mask, radius, 1);
@@ -51,7 +64,7 @@ function byRuns(mask: Mask, radius: number, sign: 1 | -1): Mask {
   const copy = new NumberList(Int32Array, mask.length);
   let result: Mask | undefined;
   for (let rows = -Math.floor(radius); rows <= radius; rows++) {
-    const widening = sign * Math.floor(Math.sqrt(Math.floor(radius * radius) - rows * rows));
+    const widening = sign * halfWidth(radius, rows);
     copy.length = 0;
     for (let at = 0; at < mask.length; at += 2) {
       const from = mask[at] + rows * ROW - widening;

@@ -37,7 +37,8 @@ export function squareCorners(loop: Float64Array): Uint8Array {
 /** Slides each vertex that is not pinned towards the chord between its neighbours, all at once in each round. */
 export function smoothOnSticks(loop: Float64Array, pinned: Uint8Array, rounds: number): void {
   const count = loop.length / 2;
-  const slidings = new Int32Array(count).map((_, vertex) => slidingOf(loop, vertex));
+  const slidings = new Int32Array(count);
+  for (let vertex = 0; vertex < count; vertex++) slidings[vertex] = slidingOf(loop, vertex);
   const moved = new Float64Array(count);
   for (let round = 0; round < rounds; round++) {
     for (let vertex = 0, before = count - 1; vertex < count; before = vertex++) {

@@ -20,20 +20,23 @@ interface Line {
 export function straighten(loop: Float64Array, pinned: Uint8Array, tolerance: number): Float64Array {
   const count = loop.length / 2;
   const first = pinned.includes(1) ? pinned.indexOf(1) : leftmostOf(loop);
-  const line = new Float64Array(loop.length + 2).map((_, at) => loop[(2 * first + at) % loop.length]);
+  const line = new Float64Array(loop.length + 2);
+  for (let at = 0; at < line.length; at++) line[at] = loop[(2 * first + at) % loop.length];
   const isFixed = (vertex: number) => vertex % count === 0 || pinned[(first + vertex) % count] === 1;
   const isNear = (from: number, to: number) => farthestOf(line, from, to).distance <= tolerance;
   const isSound = (from: number, to: number) => crossesSticks(line, from, to) && isNear(from, to);
 
-  const fixed = Array.from({ length: count + 1 }, (_, vertex) => vertex).filter(isFixed);
+  const fixed: number[] = [];
+  for (let vertex = 0; vertex <= count; vertex++) if (isFixed(vertex)) fixed.push(vertex);
   const clusters = splitUntil(isNear, line, fixed);
-  for (let round = 0; round < LLOYD_ROUNDS; round++) moveBorders(line, clusters, isFixed);
+  for (let round = 0; round < LLOYD_ROUNDS; round++) if (!moveBorders(line, clusters, isFixed)) break;
   // A split may make the border beside it needless.
   const kept: number[] = [];
   splitUntil(isSound, line, clusters).forEach((border, index, all) => {
     if (isFixed(border) || !isSound(kept[kept.length - 1], all[index + 1])) kept.push(border);
   });
-  return new Float64Array(2 * kept.length - 2).map((_, at) => line[2 * kept[at >> 1] + (at & 1)]);
+  for (let at = 0; at < 2 * kept.length; at++) line[at] = line[2 * kept[at >> 1] + (at & 1)];
+  return line.subarray(0, 2 * kept.length - 2);
 }
 
 function leftmostOf(loop: Float64Array): number {
@@ -85,17 +88,24 @@ function crossesSticks(line: Float64Array, from: number, to: number): boolean {
   return true;
 }
 
-/** A round of Lloyd's method: fits a line to each stretch, and hands vertices at its ends to a nearer neighbour. */
-function moveBorders(line: Float64Array, borders: number[], isFixed: (vertex: number) => boolean): void {
+/**
+ * A round of Lloyd's method: fits a line to each stretch, and hands the vertices at its ends to a nearer neighbour.
+ * False if nothing moved.
+ */
+function moveBorders(line: Float64Array, borders: number[], isFixed: (vertex: number) => boolean): boolean {
+  let hasMoved = false;
   const fits = borders.slice(1).map((to, index) => fitLine(line, borders[index], to));
   const gap = ({ x, y, nx, ny }: Line, vertex: number) =>
     Math.abs((line[2 * vertex] - x) * nx + (line[2 * vertex + 1] - y) * ny);
   for (let index = 1; index < fits.length; index++) {
-    if (isFixed(borders[index])) continue;
+    const before = borders[index];
+    if (isFixed(before)) continue;
     const lean = (vertex: number) => gap(fits[index], vertex) - gap(fits[index - 1], vertex);
     while (borders[index] + 1 < borders[index + 1] && lean(borders[index] + 1) > 0) borders[index]++;
     while (borders[index] - 1 > borders[index - 1] && lean(borders[index] - 1) < 0) borders[index]--;
+    hasMoved ||= borders[index] !== before;
   }
+  return hasMoved;
 }
 
 /** By least squares of the distances to it. */

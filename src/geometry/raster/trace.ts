@@ -21,6 +21,9 @@ export interface TraceSettings {
 /** Puts the centres of pixels at whole numbers. */
 const IN_PIXELS: Grid = { width: 0, height: 0, pixel: 1, origin: [-0.5, -0.5] };
 
+/** A loop of up to so many vertices is left as it is: smoothing would shrink it to a point or a line. */
+const SPECK = 12;
+
 /** The outline of what is more than half white or, inverted, of the rest of the image. */
 export function traceImage(
   image: Image,
@@ -34,12 +37,15 @@ export function traceMask(mask: Mask, settings: TraceSettings & { readonly grid:
   const { origin, pixel } = settings.grid;
   const { joinDiagonals = true, smoothing = 50, tolerance = pixel / 2 } = settings;
   const loops = loopsOf(contoursOf(mask, IN_PIXELS, joinDiagonals)).map((loop) => {
+    if (loop.length <= 2 * SPECK) return loop;
     const pinned = squareCorners(loop);
     smoothOnSticks(loop, pinned, smoothing);
-    const corners = tolerance > 0 ? straighten(loop, pinned, tolerance / pixel) : loop;
-    return corners.map((value, at) => origin[at & 1] + pixel * (value + 0.5));
+    return tolerance > 0 ? straighten(loop, pinned, tolerance / pixel) : loop;
   });
-  return regionOf(loops);
+  const region = regionOf(loops);
+  const { points } = region;
+  for (let at = 0; at < points.length; at++) points[at] = origin[at & 1] + pixel * (points[at] + 0.5);
+  return region;
 }
 
 /** How a stack holds a mask. It samples back to the same pixels, and is smoothed only enough to lose their steps. */
