@@ -33,6 +33,8 @@ export interface Port<Value = unknown> extends Omit<NumberOptions, 'default'> {
   readonly extensions?: readonly string[];
   /** Why a value of the right type will not do, worded to follow the port's name; undefined if it will. */
   readonly problem?: (value: never) => string | undefined;
+  /** For an output of several types: which it gives for each type that the node turns into another. */
+  readonly givesFor?: Readonly<Record<string, string>>;
   /** Never set: it carries `Value` for type inference. */
   readonly carries?: Value;
 }

@@ -30,7 +30,12 @@ export const contour = defineNode({
       }),
     ),
   },
-  outputs: { shape: outlines('A region for an image, and layers for a stack.') },
+  outputs: {
+    shape: {
+      ...outlines('A region for an image, and layers for a stack.'),
+      givesFor: { image: 'region', bitmaps: 'layers' },
+    },
+  },
   load: () => import('../../src/geometry/raster/trace.ts'),
   extras: { stack: () => import('../../src/cam/resin/stack.ts') },
   async run({ image, ...settings }, work) {

@@ -59,9 +59,12 @@ export const offset = defineNode({
     ...rayInputs,
   },
   outputs: {
-    shape: bodyOrPixels(
-      'A region for a region or a diagram, pixels for pixels, and a field for a field that is not drained; else a mesh.',
-    ),
+    shape: {
+      ...bodyOrPixels(
+        'A region for a region or a diagram, pixels for pixels, and a field for a field that is not drained; else a mesh.',
+      ),
+      givesFor: { voronoi: 'region' },
+    },
   },
   extras: {
     ...meshers,

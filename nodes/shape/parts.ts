@@ -41,7 +41,9 @@ export const hull = defineNode({
   help: 'Wraps shapes in the smallest convex one.',
   search: ['convex', 'wrap', 'envelope'],
   inputs: { shapes: list(anyBody('Solids, or else regions.')) },
-  outputs: { shape: meshOrRegion('The convex hull.') },
+  outputs: {
+    shape: { ...meshOrRegion('The convex hull.'), givesFor: { field: 'mesh', asdf: 'mesh', tree: 'mesh' } },
+  },
   load: () => import('../../src/geometry/mesh/bodies.ts'),
   extras: meshers,
   async run({ shapes }, work) {

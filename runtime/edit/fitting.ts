@@ -36,9 +36,9 @@ export function conversion(from: Port, to: Port, catalog: Catalog): Link[] | und
     if (links.length === LONGEST_CHAIN) break;
     for (const definition of definitions) {
       const input = soleInput(definition, port);
-      for (const [output, given] of input ? Object.entries(definition.outputs) : []) {
-        // A node that takes and gives the same choice of types gives the type that it was given.
-        if (given.types.length > 1 && given.types.join() === definition.inputs[input!].types.join()) continue;
+      for (const [output, declared] of input ? Object.entries(definition.outputs) : []) {
+        const given = convertedBy(declared, port);
+        if (!given) continue;
         const longer = [...links, { definition, input: input!, output }];
         if (fits(given, to)) return longer;
         // Going on through a number or a file would make something new, not convert the old.
@@ -49,6 +49,13 @@ export function conversion(from: Port, to: Port, catalog: Catalog): Link[] | und
     }
   }
   return undefined;
+}
+
+/** What an output gives when its node is fed from a port. Undefined if that is just the type that it was given. */
+function convertedBy(output: Port, { types }: Port): Port | undefined {
+  if (output.types.length > 1 && types.some((type) => output.types.includes(type))) return undefined;
+  const known = types.flatMap((type) => output.givesFor?.[type] ?? []);
+  return known.length > 0 ? { ...output, types: known } : output;
 }
 
 /** The input that a node's result is chiefly made from, if the port fits it and nothing else is needed. */
