@@ -209,6 +209,18 @@ describe('Sort', () => {
     }
   });
 
+  test('drills with the tool of the profile just before it, to spare a change', async () => {
+    const hole = await made('mill.drill', { shape: regionOf([circleLoop(135, 225, 3)]), depth: 1 });
+    const { text } = await programOf(await sorted(hole, cutOut, recess));
+    expect(text.match(/^T\d|(?<=Operation: )(?!entry)\w+/gm)).toEqual([
+      'T7',
+      'pocket',
+      'T1',
+      'drill',
+      'profile',
+    ]);
+  });
+
   test('refuses two tools with one number, and two stocks', async () => {
     await expect(
       sorted(cutOut, await made('mill.pocket', { region: bore, tool: await toolOf({}) })),

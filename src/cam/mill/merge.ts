@@ -26,7 +26,11 @@ export function mergeOperations(parts: readonly Toolpath[]): Toolpath {
   const earlier = chains.filter((chain) => !isProfile(chain));
   const from = earlier.at(-1)?.end ?? [milling.stock.zero[0], milling.stock.zero[1]];
   const profiles = innerFirst(chains.filter(isProfile), from, (a, b) => a.tool.number !== b.tool.number);
-  return { ...writeChains([...earlier, ...profiles], milling), milling };
+  // What has the first profile's tool waits for it, which spares a change.
+  const waits = ({ rank, tool }: Chain) =>
+    ORDER[rank] !== 'rough' && tool.number === profiles[0]?.tool.number;
+  const ordered = [...earlier.filter((chain) => !waits(chain)), ...earlier.filter(waits), ...profiles];
+  return { ...writeChains(ordered, milling), milling };
 }
 
 function commonMilling(parts: readonly Toolpath[]): Milling {
