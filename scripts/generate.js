@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
 import './boards.js';
+import './milled.js';
 import './models.js';
-import './reliefs.js';
 import './pictures.js';
 import './scans.js';
 

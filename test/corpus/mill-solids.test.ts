@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { gougeGauge, nearnessGauge, normalOf, tipTouching } from '../support/gouges.ts';
 import { followGrbl, pointsAlong } from '../support/grbl.ts';
-import { folderWith } from '../support/shell.ts';
+import { fabgraph, folderWith, sets } from '../support/shell.ts';
 import { corpus, run } from './shared.ts';
 import { boundsOf } from './stl.ts';
 
@@ -61,4 +61,14 @@ test.each([
   expect(left.length).toBeGreaterThan(2000);
   expect(left[left.length >> 1]).toBeLessThan(0.02);
   expect(left.at(-1)).toBeLessThan(ridge + 0.03);
+});
+
+test('a field is milled to size by a V bit, to the same bytes on one thread', async () => {
+  const folder = folderWith({ 'wheel.vm': readFileSync('graphs/models/handwheel.vm') });
+  const inputs = { model: 'wheel.vm', scale: 15, toolDiameter: 4, toolShape: 'v', stepover: 20 };
+  const { outputs, warnings } = await run(folder, 'mill', inputs);
+  expect([warnings, outputs.check.faultyLines]).toEqual([[], 0]);
+  expect(outputs.check.leftOnModel).toBeLessThan(0.1 * outputs.check.removed);
+  await fabgraph(folder, 'run', 'mill', ...sets(inputs), '--threads', '1', '--out-dir', 'alone');
+  expect(readFileSync(`${folder}/alone/wheel.nc`).equals(readFileSync(outputs.gcode.path))).toBe(true);
 });

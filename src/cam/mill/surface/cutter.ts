@@ -21,11 +21,9 @@ const HOLDER_ROOM = 2;
  * Corners stay sharp as they grow, which errs on the side of leaving more.
  */
 export function partsOf(tool: Tool, growth: number): Part[] {
-  // Roughing leaves steps on the model, with the tip's shape in their corners.
-  const steps = heightAt(tool, Infinity) + usualStepDown(tool);
   const disc = (name: Part['name'], diameter: number, height: number, room: number): Part => {
     const radius = diameter / 2 + room + growth;
-    const base = height - Math.min(height / 2, steps) - growth;
+    const base = heldAt(tool, height) - growth;
     return { name, radius, base, isBall: false, flat: radius, slope: 0 };
   };
   const parts = [flutesOf(tool, growth)];
@@ -34,6 +32,22 @@ export function partsOf(tool: Tool, growth: number): Part[] {
   if (tool.holderDiameter > tool.diameter)
     parts.push(disc('holder', tool.holderDiameter, tool.stickOut, HOLDER_ROOM));
   return parts;
+}
+
+/** How high the steps are that roughing leaves on the model, with the tip's shape in their corners. */
+function stepsOf(tool: Tool): number {
+  return heightAt(tool, Infinity) + usualStepDown(tool);
+}
+
+/** A shank or holder that starts at this height is taken to start lower, so that it clears those steps. */
+function heldAt(tool: Tool, height: number): number {
+  return height - Math.min(height / 2, stepsOf(tool));
+}
+
+/** The height at which it would have to start for the tool to get so much deeper. */
+export function heightToReach(tool: Tool, height: number, deeper: number): number {
+  const held = heldAt(tool, height) + deeper;
+  return held + Math.min(held, stepsOf(tool));
 }
 
 function flutesOf(tool: Tool, growth: number): Part {

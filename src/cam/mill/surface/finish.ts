@@ -41,7 +41,9 @@ export async function finishSurface(shape: Mesh | Image, settings: Finishing, wo
   const linker = new Linker(site, stepover, settings.rampAngle);
 
   if (method === 'auto' || method === 'waterline') {
-    const levels = levelsOf(job, settings.stepDown ?? stepover).map((z, rank) => ({ z, rank }));
+    const levels = levelsOf(job, settings.stepDown ?? Math.min(stepover, tool.fluteLength)).map(
+      (z, rank) => ({ z, rank }),
+    );
     const gradient = method === 'auto' ? gradientOf(steepFrom - OVERLAP) : 0;
     const passes = await work.spread(waterlinesAt, levels, { ...job, gradient, direction });
     linker.cutAll(passes.flat(), 'waterlines', work);

@@ -12,6 +12,9 @@ import { flatsOf, type Job, type Survey } from './survey.ts';
 
 /** From under the stock's top down to the lowest that the tool gets, with one on each level face. */
 export function levelsOf(job: Job, stepDown: number): number[] {
+  const { fluteLength } = job.site.tool;
+  if (stepDown > fluteLength)
+    throw new Error(`The step-down is ${stepDown} mm, but the flutes are only ${fluteLength} mm long.`);
   const top = topOf(job.site.stock);
   const lowest = job.survey.heights.reduce((a, b) => Math.min(a, b));
   if (lowest >= top - job.site.tolerance) return [];

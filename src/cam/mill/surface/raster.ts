@@ -5,7 +5,7 @@ import { Dropper } from './drop.ts';
 import { between, Guard, runBetween } from './guard.ts';
 import { linesOf, linesWithin, packed, stretchesOf, unpacked, withShortMoves, type Pass } from './passes.ts';
 import { entersStock, type Site } from './site.ts';
-import { cellAt, type Job, type Survey } from './survey.ts';
+import { cellAt, type Job } from './survey.ts';
 
 export interface RasterJob extends Job {
   /** If given, what rises by more than this for each mm has been finished by waterlines. */
@@ -47,7 +47,7 @@ export function rasterAlong({ ends, rank }: Line, job: RasterJob): Pass[] {
   const [dropper, guard] = [new Dropper(site.obstacles), new Guard(site)];
   let lines = linesWithin(ends, site.area).map((line) => withShortMoves(line, survey.spacing));
   if (gradient !== undefined) {
-    const isShallow = (a: Point3, b: Point3) => hasShallowCorner(survey, between(a, b, 0.5), gradient);
+    const isShallow = (a: Point3, b: Point3) => hasShallowCorner(job, between(a, b, 0.5), gradient);
     lines = lines.flatMap((line) => linesOf(stretchesOf(line, isShallow)));
   }
   lines = lines.map((line) => drape(line, dropper, site));
@@ -82,7 +82,7 @@ function drape(line: readonly Point3[], dropper: Dropper, { floor, tolerance }: 
 }
 
 /** A node's slope is the lesser of those on its two sides, so the rims and feet of walls and the beds of valleys count. */
-function hasShallowCorner(survey: Survey, [x, y]: Point3, gradient: number): boolean {
+function hasShallowCorner({ site, survey }: Job, [x, y]: Point3, gradient: number): boolean {
   const { heights, columns, spacing } = survey;
   const riseAt = (node: number, step: number): number => {
     const before = heights[node] - heights[node - step];
@@ -91,7 +91,8 @@ function hasShallowCorner(survey: Survey, [x, y]: Point3, gradient: number): boo
   };
   const cell = cellAt(survey, x, y);
   return [cell, cell + 1, cell + columns, cell + columns + 1].some(
-    (node) => length(riseAt(node, 1), riseAt(node, columns)) <= gradient * spacing,
+    (node) =>
+      isOnPart(site, heights[node]) && length(riseAt(node, 1), riseAt(node, columns)) <= gradient * spacing,
   );
 }
 
@@ -121,6 +122,10 @@ function withoutWalls(line: readonly Point3[], { site, survey }: Job, gradient: 
 
 /** Leaves out what does not enter the stock, or merely lies on the board under it. */
 function withoutAir(line: readonly Point3[], site: Site): Point3[][] {
-  const cuts = (point: Point3) => entersStock(site, point) && (site.hasBase || point[2] > site.floor);
+  const cuts = (point: Point3) => entersStock(site, point) && isOnPart(site, point[2]);
   return linesOf(stretchesOf(line, (from, to) => cuts(from) || cuts(to)));
+}
+
+function isOnPart({ hasBase, floor }: Site, z: number): boolean {
+  return hasBase || z > floor;
 }

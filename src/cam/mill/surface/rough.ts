@@ -25,9 +25,8 @@ export interface Roughing extends SurfaceSettings {
 
 /** Clears the stock round a model, one level after another. */
 export async function roughSurface(shape: Mesh | Image, settings: Roughing, work: Work): Promise<Toolpath> {
-  const { stock, tool, direction, rampAngle, stepDown = usualStepDown(tool) } = settings;
-  if (stepDown > tool.fluteLength)
-    throw new Error(`The step-down is ${stepDown} mm, but the flutes are only ${tool.fluteLength} mm long.`);
+  const { stock, tool, direction, rampAngle } = settings;
+  const { stepDown = Math.min(usualStepDown(tool), tool.fluteLength) } = settings;
   const site = siteOf(shape, settings, work);
   const width = 2 * radiusAt(tool, stepDown);
   const job = { site, survey: await surveyOf(site, width / 2, work) };

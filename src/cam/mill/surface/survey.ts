@@ -5,6 +5,7 @@ import { regionContains } from '../../../geometry/region/region.ts';
 import type { Work } from '../../../geometry/work.ts';
 import { fixed } from '../../machine/gcode-text.ts';
 import { topOf } from '../stock.ts';
+import { heightToReach } from './cutter.ts';
 import { Dropper } from './drop.ts';
 import type { Site } from './site.ts';
 
@@ -94,7 +95,7 @@ function warnOfReach({ tool, tolerance }: Site, rows: readonly Row[], work: Work
     const short = rows.reduce((most, { shortfalls }) => Math.max(most, shortfalls[name]), 0);
     if (short > tolerance)
       work.warn(
-        `To keep the ${name} clear, the tool stays up to ${fixed(short, 2)} mm too high. It needs ${Math.ceil(length + short)} mm of ${what}, and has ${fixed(length, 2)} mm.`,
+        `To keep the ${name} clear, the tool stays up to ${fixed(short, 2)} mm too high. It needs ${Math.ceil(heightToReach(tool, length, short))} mm of ${what}, and has ${fixed(length, 2)} mm.`,
       );
   }
 }
