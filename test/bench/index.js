@@ -3,7 +3,13 @@ import { availableParallelism, cpus } from 'node:os';
 
 const BENCHMARKS = [
   'slicers',
+  'threads',
+  'edits',
+  'startup',
+  'scaling',
+  'examples',
   'editor',
+  'browser',
   'reorder',
   'fields',
   'solids',

@@ -6,6 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
 
 export const SHARED = resolve(process.env.FABGRAPH_SHARED ?? '../shared');
+/** Those by which slicers are compared. */
+export const MODELS = ['3dbenchy.3mf', 'prusa-extruder-body.stl', 'tree.stl'];
 export const CLI = [process.execPath, resolve('dist/cli.js')];
 
 export const scratch = mkdtempSync(join(tmpdir(), 'fabgraph-bench-'));
@@ -71,4 +73,29 @@ export function printTable(heading, rows) {
   console.log(
     `\n${all.map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`).join('\n')}\n`,
   );
+}
+
+/** Runs the print graph on each set of inputs in turn, in one fresh process. Gives the time and memory of each run. */
+export function rerun(runs, threads = null) {
+  const script = resolve('test/bench/reruns.js');
+  return JSON.parse(
+    timeProcess([process.execPath, script, JSON.stringify(threads), JSON.stringify(runs)]).stdout,
+  );
+}
+
+/** The results of `measure` for each of the cases. Taking turns spreads any drift of the machine over them all alike. */
+export function inTurns(cases, rounds, measure) {
+  const all = Array.from({ length: rounds }, () => cases.map(measure));
+  return cases.map((_, index) => all.map((round) => round[index]));
+}
+
+/** Inputs of the print graph with values that never repeat, so that none is a cache hit. */
+export function manyEdits(count) {
+  const kinds = [
+    (step) => ['infill', 10 + step / 50],
+    (step) => ['nozzleTemperature', 200 + step / 50],
+    (step) => ['lineWidth', 0.42 + step / 1e4],
+    (step) => ['scale', 1 + step / 1e4],
+  ];
+  return Array.from({ length: count }, (_, step) => kinds[step % kinds.length](step));
 }

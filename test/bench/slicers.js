@@ -3,10 +3,20 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findOnPath } from '../../scripts/browser.js';
-import { CLI, corpusStl, median, printTable, scratch, SHARED, spread, timeProcess } from './measure.js';
+import {
+  CLI,
+  corpusStl,
+  inTurns,
+  median,
+  MODELS,
+  printTable,
+  scratch,
+  SHARED,
+  spread,
+  timeProcess,
+} from './measure.js';
 
-const MODELS = ['3dbenchy.3mf', 'prusa-extruder-body.stl', 'tree.stl'];
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 /** CuraEngine needs the settings files of Cura itself. If they are not installed, Debian's package is unpacked. */
 function curaDefinitions() {
@@ -46,9 +56,8 @@ export function run() {
   const slicers = installedSlicers();
   const rows = MODELS.flatMap((file) => {
     const model = corpusStl(file);
-    // Taking turns spreads any drift of the machine over all of them alike.
-    const rounds = Array.from({ length: ROUNDS }, () => slicers.map(([, slice]) => slice(model)));
-    const column = (index, figure) => rounds.map((round) => round[index][figure]);
+    const rounds = inTurns(slicers, ROUNDS, ([, slice]) => slice(model));
+    const column = (index, figure) => rounds[index].map((round) => round[figure]);
     return slicers.map(([name], index) => [
       file.replace(/\.\w+$/, ''),
       name,
