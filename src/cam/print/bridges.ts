@@ -1,6 +1,8 @@
+import { NumberList } from '../../geometry/math/lists.ts';
+import { boxOf } from '../../geometry/math/space.ts';
 import { directionOf, length, sinCos } from '../../geometry/math/trig.ts';
 import { intersect, subtract } from '../../geometry/region/clip.ts';
-import { hatch, parallelLines } from '../../geometry/region/hatch.ts';
+import { HAIR, mitred } from '../../geometry/region/mitre.ts';
 import {
   areaOf,
   islandsOf,
@@ -10,6 +12,7 @@ import {
   withoutSlivers,
   type Region,
 } from '../../geometry/region/region.ts';
+import { squareToBox } from '../toolpath/nearest.ts';
 
 export interface BridgeSettings {
   readonly lineWidth: number;
@@ -35,25 +38,26 @@ export function findBridges(
   below: Region,
   { lineWidth, bridgeAngle }: BridgeSettings,
 ): Bridge[] {
-  const hanging = withoutSlivers(subtract(skin, below), lineWidth / 2);
-  if (isEmpty(hanging)) return [];
-  const footings = loopsOf(below);
+  const spanIn = (region: Region) => withoutSlivers(region, lineWidth / 2);
+  if (isEmpty(spanIn(subtract(skin, below)))) return [];
   // Directions are judged on the whole gap, walls included: a wall that hangs in the air holds nothing up.
-  return islandsOf(subtract(outline, below))
-    .map((gap) => ({ gap, span: intersect(hanging, gap) }))
+  return islandsOf(subtract(outline, mitred(below, HAIR)))
+    .filter((gap) => areaOf(gap) > (lineWidth * lineWidth) / 8)
+    .map((gap) => ({ gap, span: spanIn(intersect(skin, gap)) }))
     .filter(({ span }) => !isEmpty(span))
-    .map(({ gap, span }) => ({ span, angle: bridgeAngle ?? bestDirection(gap, footings) }));
+    .map(({ gap, span }) => ({ span, angle: bridgeAngle ?? bestDirection(gap, below) }));
 }
 
 const SIDES_TRIED = 4;
 /** Lines along or square to a side look best, so another direction must beat them by this much. */
 const CLEARLY_BETTER = 0.9;
 
-function bestDirection(gap: Region, footings: readonly Float64Array[]): number {
+function bestDirection(gap: Region, below: Region): number {
   const spacing = Math.sqrt(areaOf(gap)) / TRIAL_LINES;
+  const isHeld = heldSides(gap, below);
   let best = { angle: 0, sag: Infinity };
   const tryAngle = (angle: number, toBeat: number) => {
-    const sag = sagAt(angle, spacing, gap, footings, toBeat);
+    const sag = sagAt(angle, spacing, gap, isHeld);
     if (sag < toBeat) best = { angle, sag };
   };
   for (const angle of new Set(longestSides(gap).flatMap((side) => [side, (side + 90) % 180])))
@@ -80,28 +84,58 @@ function longestSides(region: Region): number[] {
 /** A line that is held at one end only, or at neither, counts as a span this much longer. */
 const LOOSE_END_MM = 1000;
 
-/** The mean free span of lines in this direction, weighted by their length. It stops counting at `enough`. */
-function sagAt(
-  angle: number,
-  spacing: number,
-  gap: Region,
-  footings: readonly Float64Array[],
-  enough: number,
-): number {
+/** A crossing is one number, for sorting: its line times this, twice its steps along the line, and 1 if it is held. */
+const LINE_ROOM = 2 ** 32;
+const STEPS_PER_MM = 1000;
+const crossings = new NumberList(Float64Array);
+
+/** The mean free span of lines in this direction, weighted by their length. */
+function sagAt(angle: number, spacing: number, { points, loopStarts }: Region, isHeld: Uint8Array): number {
   const [sin, cos] = sinCos(angle);
-  const isHeld = (x: number, y: number) =>
-    footings.reduce((isIn, loop) => isIn !== loopContains(loop, x, y), false);
-  const lines = hatch(gap, parallelLines(angle, spacing), 0);
-  const spans = lines.map((line) => length(line[2] - line[0], line[3] - line[1]));
-  const total = spans.reduce((sum, span) => sum + span, 0);
-  if (total === 0) return Infinity;
-  let sag = spans.reduce((sum, span) => sum + span * span, 0) / total;
-  for (let at = 0; at < lines.length && sag < enough; at++) {
-    const line = lines[at];
-    const isSpanned =
-      isHeld(line[0] - FOOTING * cos, line[1] - FOOTING * sin) &&
-      isHeld(line[2] + FOOTING * cos, line[3] + FOOTING * sin);
-    if (!isSpanned) sag += (spans[at] * LOOSE_END_MM) / total;
+  crossings.length = 0;
+  for (let loop = 1; loop < loopStarts.length; loop++) {
+    for (let b = loopStarts[loop - 1], a = loopStarts[loop] - 1; b < loopStarts[loop]; a = b++) {
+      // From the first corner, which keeps the numbers small.
+      const ax = points[2 * a] - points[0];
+      const ay = points[2 * a + 1] - points[1];
+      const bx = points[2 * b] - points[0];
+      const by = points[2 * b + 1] - points[1];
+      const from = (ay * cos - ax * sin) / spacing + 0.5;
+      const to = (by * cos - bx * sin) / spacing + 0.5;
+      for (let line = Math.floor(Math.min(from, to)) + 1; line <= Math.max(from, to); line++) {
+        const share = (line - from) / (to - from);
+        const along = (ax + share * (bx - ax)) * cos + (ay + share * (by - ay)) * sin;
+        crossings.push(line * LINE_ROOM + 2 * Math.round(along * STEPS_PER_MM) + isHeld[b]);
+      }
+    }
   }
-  return sag;
+  const sorted = crossings.data.subarray(0, crossings.length).sort();
+  let total = 0;
+  let sag = 0;
+  for (let at = 0; at < sorted.length; at += 2) {
+    const span = (sorted[at + 1] - sorted[at]) / 2 / STEPS_PER_MM;
+    total += span;
+    sag += span * (span + (sorted[at] & sorted[at + 1] & 1 ? 0 : LOOSE_END_MM));
+  }
+  return total > 0 ? sag / total : Infinity;
+}
+
+/** For the side that ends at each corner of a gap: 1 if there is something under a line that ends on it. */
+function heldSides({ points, loopStarts }: Region, below: Region): Uint8Array {
+  const footings = loopsOf(below).map((loop) => ({ loop, box: boxOf(loop, 2) }));
+  const isHeld = new Uint8Array(points.length / 2);
+  for (let loop = 1; loop < loopStarts.length; loop++) {
+    for (let b = loopStarts[loop - 1], a = loopStarts[loop] - 1; b < loopStarts[loop]; a = b++) {
+      const dx = points[2 * b] - points[2 * a];
+      const dy = points[2 * b + 1] - points[2 * a + 1];
+      const outwards = FOOTING / length(dx, dy);
+      const spot = [
+        points[2 * a] + dx / 2 + dy * outwards,
+        points[2 * a + 1] + dy / 2 - dx * outwards,
+      ] as const;
+      for (const { loop, box } of footings)
+        if (squareToBox(box, spot) === 0 && loopContains(loop, spot[0], spot[1])) isHeld[b] ^= 1;
+    }
+  }
+  return isHeld;
 }

@@ -1,5 +1,5 @@
 import { intersect, subtract } from '../../geometry/region/clip.ts';
-import { mitred } from '../../geometry/region/mitre.ts';
+import { HAIR, mitred, type Tangle } from '../../geometry/region/mitre.ts';
 import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import {
@@ -13,7 +13,7 @@ import {
 import { joinToolpaths, ToolpathBuilder, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 import { findBridges, type BridgeSettings } from './bridges.ts';
 import { addLines, angleOnLayer } from './lines.ts';
-import { fillNarrowParts } from './narrow.ts';
+import { fillNarrowParts, SLACK } from './narrow.ts';
 
 export interface SkinSettings extends BridgeSettings {
   readonly topLayers: number;
@@ -58,8 +58,11 @@ export function skinsOfLayer(
   const { index, z, thickness, region: interior, shell } = layer;
   const { settings, outlines } = shared;
   const regionAt = (step: number) => outlines[index + step]?.region ?? NOTHING;
-  const anchored = (exposed: Region, within: Region) => intersect(mitred(exposed, settings.anchor), within);
-  const solid = shell ? intersect(interior, shell) : anchored(nearFaces(layer, shared), interior);
+  // A hair more each time, so that no anchor ends just on an edge, or leaves a sliver along an earlier one.
+  let anchor = settings.anchor;
+  const anchored = (exposed: Region) => mitred(exposed, (anchor += HAIR));
+  const skin = shell ?? anchored(subtract(interior, coveredNear(index, interior, shared)));
+  const solid = intersect(interior, skin);
 
   const builder = new ToolpathBuilder();
   const stroke = { layer: index, z, height: thickness, width: settings.lineWidth };
@@ -67,38 +70,40 @@ export function skinsOfLayer(
   let rest = shell
     ? fillNarrowParts(builder, solid, { ...stroke, role: 'gap-fill', speed: settings.speed })
     : solid;
-  const lay = (region: Region, role: Role, angle: number, speed: number) => {
-    addLines(builder, region, { density: 1, angle, overlap: settings.overlap }, { ...stroke, role, speed });
-    rest = subtract(rest, region);
+  const lay = (exposed: Region, role: Role, angle: number, speed: number) => {
+    const part = anchored(exposed);
+    const pattern = { density: 1, angle, overlap: settings.overlap };
+    addLines(builder, intersect(rest, part), pattern, { ...stroke, role, speed });
+    rest = subtract(rest, part);
   };
   if (settings.bridges && index > 0) {
-    for (const { span, angle } of findBridges(rest, regionAt(0), regionAt(-1), settings)) {
-      lay(anchored(span, rest), 'bridge', angle, settings.bridgeSpeed);
-    }
+    for (const { span, angle } of findBridges(rest, regionAt(0), regionAt(-1), settings))
+      lay(span, 'bridge', angle, settings.bridgeSpeed);
   }
   const angle = angleOnLayer(settings.angle, index);
-  lay(anchored(subtract(rest, regionAt(1)), rest), 'top-skin', angle, settings.topSpeed);
+  lay(subtract(rest, regionAt(1)), 'top-skin', angle, settings.topSpeed);
   addLines(
     builder,
     rest,
     { density: 1, angle, overlap: settings.overlap },
     { ...stroke, role: 'solid-skin', speed: settings.speed },
   );
-  return { toolpath: builder.finish(), core: subtract(interior, solid) };
+  return { toolpath: builder.finish(), core: subtract(interior, skin) };
 }
 
-/** What some neighbour within reach, above or below, does not cover. */
-function nearFaces({ index, region }: NumberedLayer, shared: Shared): Region {
+/** What all the neighbours within reach cover, above and below. Beyond the interior it does not matter. */
+function coveredNear(index: number, interior: Region, shared: Shared): Tangle {
   const { settings, outlines } = shared;
-  const [below, above] = [
-    reach(shared, index, -1, settings.bottomLayers),
-    reach(shared, index, 1, settings.topLayers),
-  ];
-  let covered = region;
+  const below = reach(shared, index, -1, settings.bottomLayers);
+  const above = reach(shared, index, 1, settings.topLayers);
+  let covered = mitred(interior, SLACK);
+  let hairs = 0;
   for (let step = -below; step <= above && !isEmpty(covered); step++) {
-    if (step !== 0) covered = intersect(covered, outlines[index + step]?.region ?? NOTHING);
+    if (step === 0) continue;
+    // Upright walls give many layers the same outline.
+    covered = intersect(covered, mitred(outlines[index + step]?.region ?? NOTHING, ++hairs * HAIR));
   }
-  return subtract(region, covered);
+  return covered;
 }
 
 function thickestAboveFirst({ layers }: Layers): number {

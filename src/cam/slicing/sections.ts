@@ -1,6 +1,6 @@
 import { fill, offset, subtract, unite } from '../../geometry/region/clip.ts';
 import { isEmpty, loopsOf, type Region } from '../../geometry/region/region.ts';
-import { simplifyLoops, simplifyRegion } from '../../geometry/region/simplify.ts';
+import { simplifyLoops, tidyRegion } from '../../geometry/region/simplify.ts';
 import type { Layers } from './layers.ts';
 import type { Level, LevelSettings } from './levels.ts';
 
@@ -14,8 +14,8 @@ export interface SliceSettings extends LevelSettings {
 }
 
 export function fillSection(loops: Float64Array[], resolution: number): Region {
-  // Simplifying comes first: it leaves Clipper a fraction of the points, and Clipper mends any crossing it makes.
-  return simplifyRegion(fill(loopsOf(simplifyLoops(loops, resolution))), 1e-6);
+  // Simplifying comes first: it leaves a fraction of the points, and filling mends any crossing that it makes.
+  return tidyRegion(fill(loopsOf(simplifyLoops(loops, resolution))), 1e-6);
 }
 
 /** At least one of the regions must hold something. */

@@ -2,14 +2,14 @@ import type { Paths64 } from 'clipper2-wasm/dist/clipper2z';
 import loadClipper from 'clipper2-wasm/dist/es/clipper2z.js';
 import { NumberList } from '../math/lists.ts';
 import { mitred, type Tangle } from './mitre.ts';
-import { isEmpty, loopsOf, NOTHING, type Region } from './region.ts';
-import { simplifyRegion } from './simplify.ts';
+import { overlay, RULES } from './overlay.ts';
+import { isEmpty, loopsOf, NOTHING, regionOf, type Region } from './region.ts';
+import { tidyRegion } from './simplify.ts';
+import { UNITS_PER_MM } from './strands.ts';
 
-// Booleans and offsets of regions, by Clipper2. Importing this module loads its WebAssembly.
+// Booleans and offsets of regions: by `overlay` where it can, and else by Clipper2, whose WebAssembly loads with this.
 const clipper = await loadClipper();
 
-/** Clipper works on 64-bit integers; ours count nanometres. */
-const UNITS_PER_MM = 1e6;
 const LARGEST_MM = 1e9;
 const WORD = 2 ** 32;
 
@@ -20,7 +20,10 @@ export type Join = 'miter' | 'round' | 'square';
 
 /** Everything that the loops wind around, in either direction. They may cross and overlap. */
 export function fill(loops: readonly Float64Array[]): Region {
-  return withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero));
+  return (
+    overlay(regionOf(loops), NOTHING, RULES.nonZero) ??
+    withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero))
+  );
 }
 
 /** What they wind around an odd number of times. */
@@ -35,12 +38,18 @@ export function unite(...regions: Region[]): Region {
 
 export function intersect(a: Tangle, b: Tangle): Region {
   if (isEmpty(a) || isEmpty(b)) return NOTHING;
-  return withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Intersect64(p, q, clipper.FillRule.Positive));
+  return (
+    overlay(a, b, RULES.both) ??
+    withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Intersect64(p, q, clipper.FillRule.Positive))
+  );
 }
 
 export function subtract(a: Region | Tangle, b: Tangle): Region {
   if ('kind' in a && (isEmpty(a) || isEmpty(b))) return a;
-  return withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Difference64(p, q, clipper.FillRule.Positive));
+  return (
+    overlay(a, b, RULES.onlyFirst) ??
+    withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Difference64(p, q, clipper.FillRule.Positive))
+  );
 }
 
 /** Grows by a positive distance and shrinks by a negative one. */
@@ -48,11 +57,14 @@ export function offset(region: Region, distance: number, join: Join = 'miter'): 
   if (isEmpty(region) || distance === 0) return region;
   const moved = join === 'miter' ? untangle(mitred(region, distance)) : inflate(region, distance, join);
   // Offsetting leaves specks and tiny sides, which would multiply with every further offset.
-  return simplifyRegion(moved, OFFSET_TOLERANCE / 4);
+  return tidyRegion(moved, OFFSET_TOLERANCE / 4);
 }
 
 function untangle(tangle: Tangle): Region {
-  return withPaths([loopsOf(tangle)], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.Positive));
+  return (
+    overlay(tangle, NOTHING, RULES.positive) ??
+    withPaths([loopsOf(tangle)], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.Positive))
+  );
 }
 
 function inflate(region: Region, distance: number, join: 'round' | 'square'): Region {

@@ -1,8 +1,17 @@
 import { NumberList } from '../math/lists.ts';
-import { loopsOf, type Region } from './region.ts';
+import type { Region } from './region.ts';
 
 /** A corner that would reach further than this many times the distance is cut square. */
 const MITRE_LIMIT = 3;
+
+/**
+ * At a hollow corner the loop goes back to the corner, and by this share of the distance beyond. That changes nothing
+ * that it stands for, and keeps it from touching the outline that it came from, which would slow booleans.
+ */
+const ASIDE = 1.37e-3;
+
+/** In mm: the least move that keeps two outlines apart. Booleans are slow where outlines run together. */
+export const HAIR = 3e-6;
 
 const moved = new NumberList(Float64Array);
 
@@ -20,10 +29,11 @@ export function mitred(region: Region, distance: number): Tangle {
   const loopStarts = new Uint32Array(region.loopStarts.length);
   moved.length = 0;
   moved.reserve(3 * region.points.length);
-  loopsOf(region).forEach((loop, index) => {
-    moved.length = moveLoop(loop, distance, moved.data, moved.length);
-    loopStarts[index + 1] = moved.length / 2;
-  });
+  for (let loop = 1; loop < loopStarts.length; loop++) {
+    const points = region.points.subarray(2 * region.loopStarts[loop - 1], 2 * region.loopStarts[loop]);
+    moved.length = moveLoop(points, distance, moved.data, moved.length);
+    loopStarts[loop] = moved.length / 2;
+  }
   return { points: moved.toArray(), loopStarts };
 }
 
@@ -31,7 +41,9 @@ export function mitred(region: Region, distance: number): Tangle {
 function moveLoop(loop: Float64Array, distance: number, out: Float64Array, at: number): number {
   const reach = Math.abs(distance);
   // The side that arrives at the corner: its direction and length. The last side is only looked at the first time.
-  let [ux, uy, before] = [0, 0, 0];
+  let ux = 0;
+  let uy = 0;
+  let before = 0;
   let start = loop.length - 2;
   while (start > 0 && loop[start] === loop[0] && loop[start + 1] === loop[1]) start -= 2;
   for (let step = 0; step <= loop.length; step += 2) {
@@ -62,8 +74,8 @@ function moveLoop(loop: Float64Array, distance: number, out: Float64Array, at: n
         : reach * Math.sqrt((1 - Math.sqrt(Math.abs(fold) / 2)) / (1 + Math.sqrt(Math.abs(fold) / 2)));
       out[at++] = x + distance * uy + runOn * ux;
       out[at++] = y - distance * ux + runOn * uy;
-      out[at] = x;
-      out[at + 1] = y;
+      out[at] = x - ASIDE * distance * (uy + vy);
+      out[at + 1] = y + ASIDE * distance * (ux + vx);
       at += isHollow ? 2 : 0;
       out[at++] = x + distance * vy - runOn * vx;
       out[at++] = y - distance * vx - runOn * vy;

@@ -33,6 +33,48 @@ export function simplifyRegion(region: Region, tolerance: number): Region {
   return simplifyLoops(loopsOf(region), tolerance);
 }
 
+/**
+ * Drops corners that barely turn, and specks, in one pass. It keeps more than `simplifyRegion` would, but is much
+ * quicker where there is little to drop.
+ */
+export function tidyRegion({ points, loopStarts }: Region, tolerance: number): Region {
+  kept.length = 0;
+  kept.reserve(points.length);
+  const out = kept.data;
+  const starts = new Uint32Array(loopStarts.length);
+  let size = 0;
+  let loops = 0;
+  for (let loop = 1; loop < loopStarts.length; loop++) {
+    const first = 2 * loopStarts[loop - 1];
+    const end = 2 * loopStarts[loop];
+    const before = size;
+    let lastX = points[end - 2];
+    let lastY = points[end - 1];
+    // Each corner that is dropped moves the side by no more than its own distance from it, so these add up.
+    let strayed = 0;
+    for (let at = first; at < end; at += 2) {
+      const x = points[at] - lastX;
+      const y = points[at + 1] - lastY;
+      const isLast = at + 2 === end && size > before;
+      const dx = (isLast ? out[before] : points[at + 2 < end ? at + 2 : first]) - lastX;
+      const dy = (isLast ? out[before + 1] : points[at + 2 < end ? at + 3 : first + 1]) - lastY;
+      const along = Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy + 1e-300)));
+      strayed += Math.sqrt((x - along * dx) * (x - along * dx) + (y - along * dy) * (y - along * dy));
+      if (strayed <= tolerance / 2) continue;
+      strayed = 0;
+      out[size++] = lastX = points[at];
+      out[size++] = lastY = points[at + 1];
+    }
+    if (size - before < 6) size = before;
+    else starts[++loops] = size / 2;
+  }
+  return {
+    kind: 'region',
+    points: size === points.length ? points : out.slice(0, size),
+    loopStarts: loops + 1 === starts.length ? starts : starts.slice(0, loops + 1),
+  };
+}
+
 /** A line's start is always kept, so a loop is opened at a point that is sure to be a corner. */
 function openAtLeftmost(loop: Float64Array): Float64Array {
   let start = 0;

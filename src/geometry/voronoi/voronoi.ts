@@ -27,8 +27,8 @@ export interface Voronoi {
   readonly exactCount: number;
 }
 
-/** Corners are snapped to the grid that Clipper works on. */
-export const UNITS_PER_MM = 1e6;
+/** Corners are snapped to the grid that booleans work on. */
+export { UNITS_PER_MM } from '../region/strands.ts';
 
 /** The widest region, and how far from it the diagram is sure to extend, in mm. */
 export const REACH = 1e6;
