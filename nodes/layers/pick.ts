@@ -1,3 +1,4 @@
+import { boxOf } from '../../src/geometry/math/space.ts';
 import { defineNode, layers, mesh, number, region } from '../ports.ts';
 
 export const pick = defineNode({
@@ -19,10 +20,7 @@ export const pick = defineNode({
     z: number('The height of its top; of a curved layer, at its highest.', { unit: 'mm' }),
     surface: mesh('Its top as an open mesh, where it really lies.'),
   },
-  load: async () => ({
-    ...(await import('../../src/cam/nonplanar/true-layers.ts')),
-    ...(await import('../../src/geometry/math/space.ts')),
-  }),
+  load: () => import('../../src/cam/nonplanar/true-layers.ts'),
   async run({ layers: stack, layer }, work) {
     const { layers, map } = stack;
     const picked = layer === 0 ? undefined : layers.at(layer > 0 ? layer - 1 : layer);
@@ -31,7 +29,7 @@ export const pick = defineNode({
     const isCurved = map && surface.positions.length > 0;
     return {
       region: picked.region,
-      z: isCurved ? work.code.boxOf(surface.positions).max[2] : picked.z,
+      z: isCurved ? boxOf(surface.positions).max[2] : picked.z,
       surface,
     };
   },

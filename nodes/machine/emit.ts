@@ -128,12 +128,12 @@ export const emit = defineNode({
 });
 
 async function loadCodecs(): Promise<Codecs> {
-  const [{ writePng }, { writeQoi }] = await Promise.all([
+  const [{ writeFlatPng }, { writeQoi }] = await Promise.all([
     import('../../src/formats/png.ts'),
     import('../../src/formats/qoi.ts'),
   ]);
   return {
-    png: (size, pixels) => toBase64(writePng(size, pixels)),
+    png: (size, pixels) => toBase64(writeFlatPng(size, pixels)),
     qoi: (size, pixels) => toBase64(writeQoi(size, pixels)),
   };
 }

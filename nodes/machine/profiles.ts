@@ -7,6 +7,7 @@ import {
   PRINTERS,
 } from '../../src/cam/machine/choices.ts';
 import type { Machine } from '../../src/cam/machine/machine.ts';
+import { decodeText } from '../../src/formats/text.ts';
 import { headInputs } from '../head-ports.ts';
 import {
   boolean,
@@ -62,7 +63,6 @@ export const printer = defineNode({
 
 /** Its code is loaded only here, so that presets do not wait for it. */
 async function readPrinterFile({ name, bytes }: FileValue): Promise<Machine> {
-  const { decodeText } = await import('../../src/formats/text.ts');
   const { parsePrinter } = await import('../../src/cam/machine/printer-file.ts');
   return parsePrinter(decodeText(bytes), name);
 }

@@ -1,4 +1,5 @@
 import { dataPort } from '../../runtime/ports.ts';
+import { decodeText } from '../../src/formats/text.ts';
 import type { Image } from '../../src/geometry/raster/image.ts';
 import { asMesh, meshers, type AnySolid } from '../as-mesh.ts';
 import { stock, tool } from '../mill-ports.ts';
@@ -38,13 +39,12 @@ export const simulate = defineNode({
     program: file('The same program, which the preview lists beside the moves.'),
   },
   load: async () => ({
-    ...(await import('../../src/formats/text.ts')),
     ...(await import('../../src/cam/mill/simulate/moves.ts')),
     ...(await import('../../src/cam/mill/simulate/simulate.ts')),
   }),
   extras: meshers,
   async run({ program, stock, tools, model, ...settings }, work) {
-    const { decodeText, readMoves, simulate } = work.code;
+    const { readMoves, simulate } = work.code;
     const moves = readMoves(decodeText(program.bytes), program.name, { stock, tools }, work);
     const surface = !model || model.kind === 'image' ? model : await asMesh(model, work);
     return { ...(await simulate(moves, { ...settings, model: surface }, work)), program };

@@ -1,4 +1,5 @@
 import { DIALECT_TITLES } from '../../src/cam/machine/choices.ts';
+import { decodeText } from '../../src/formats/text.ts';
 import { choice, defineNode, file, report, toolpath } from '../ports.ts';
 
 export const load = defineNode({
@@ -22,12 +23,11 @@ export const load = defineNode({
     stats: report('Time, filament and distances.'),
   },
   load: async () => ({
-    ...(await import('../../src/formats/text.ts')),
     ...(await import('../../src/cam/machine/read/read.ts')),
     ...(await import('../../src/cam/machine/stats.ts')),
   }),
   run({ file, dialect }, work) {
-    const { decodeText, readGcode, statsOfReading } = work.code;
+    const { readGcode, statsOfReading } = work.code;
     const settings = dialect === 'auto' ? {} : { dialect };
     const reading = readGcode(decodeText(file.bytes), file.name, work, settings);
     return { toolpath: reading.toolpath, stats: statsOfReading(reading) };

@@ -130,7 +130,7 @@ export class Pool implements Runner {
     this.#seats = this.#seats.filter((seat) => !seat.isGone);
     for (let at = 0; at < this.#queue.length;) {
       const order = this.#queue[at];
-      const seat = order.seat ?? this.#seats.find((each) => each.isReady && !each.order);
+      const seat = order.seat ?? this.#freeSeatFor(order.task);
       // Orders that are bound to a seat are the most urgent, so none of those follows.
       if (!seat) break;
       if (seat.order) at++;
@@ -141,6 +141,12 @@ export class Pool implements Runner {
       }
     }
     while (this.#seats.length < this.#size && this.#needsSeat()) this.#addSeat();
+  }
+
+  /** A node is quickest where it has run before, since its code has been compiled there. */
+  #freeSeatFor(task: Task): Seat | undefined {
+    const free = this.#seats.filter((seat) => seat.isReady && !seat.order);
+    return free.find((seat) => task.do === 'run' && seat.hasRun.has(task.type)) ?? free[0];
   }
 
   #needsSeat(): boolean {

@@ -23,6 +23,8 @@ export class Seat {
   /** Until its worker has started, a seat takes no order: another may well be free sooner. */
   isReady = false;
   isGone = false;
+  /** The types of the nodes that have been started here. */
+  readonly hasRun = new Set<string>();
   readonly #thread: Thread;
   readonly #onChange: (failedStart?: Error) => void;
   readonly #held = new Map<number, Notice>();
@@ -47,6 +49,7 @@ export class Seat {
       if (hold) this.#held.set(task.job, hold);
       this.#thread.post(task);
       this.order = order;
+      if (task.do === 'run') this.hasRun.add(task.type);
       this.#thread.setBusy?.(true);
     } catch (error) {
       order.reject(new Error(`A value could not be sent to a worker: ${messageOf(error)}`));

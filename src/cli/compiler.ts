@@ -1,9 +1,11 @@
 /** Thresholds and optional passes only, which may change while V8 runs. */
 const SHORT_RUN_FLAGS = [
-  '--max-inlined-bytecode-size-cumulative=60',
+  '--max-inlined-bytecode-size-cumulative=250',
   '--no-turbo-loop-peeling',
   '--no-turbo-escape',
-  '--interrupt-budget=400000',
+  '--interrupt-budget=150000',
+  '--ticks-before-optimization=2',
+  '--bytecode-size-allowance-per-tick=600',
   '--wasm-tiering-budget=200000000',
 ];
 

@@ -4,7 +4,7 @@ import { isClosed } from '../geometry/mesh/measure.ts';
 import { doubledArea } from '../geometry/mesh/normal.ts';
 import { MeshBuilder, triangleMesh, type Mesh } from '../geometry/mesh/mesh.ts';
 import { triangulate } from '../geometry/mesh/triangulate.ts';
-import { weld, Welder } from '../geometry/mesh/weld.ts';
+import { weld } from '../geometry/mesh/weld.ts';
 import { viewOf } from './bytes.ts';
 import { Words } from './text.ts';
 
@@ -28,22 +28,63 @@ export function readBinaryStl(bytes: Uint8Array, name: string): Mesh {
       `it is cut short or not a mesh: as a binary STL it announces ${count} triangles and holds ${Math.floor(room)}.`,
     );
   }
-  // A closed surface has about half as many vertices as triangles.
-  const welder = new Welder(Math.ceil(0.55 * count));
   const corners = resultArray(Uint32Array, 3 * count);
-  for (let triangle = 0; triangle < count; triangle++) {
-    for (let corner = 0; corner < 3; corner++) {
-      // The stored normal is skipped: the order of the corners is more often right.
-      const at = HEADER_BYTES + TRIANGLE_BYTES * triangle + 12 * (corner + 1);
-      const x = view.getFloat32(at, true);
-      const y = view.getFloat32(at + 4, true);
-      const z = view.getFloat32(at + 8, true);
-      if (!Number.isFinite(x + y + z))
-        throw new Error(`triangle ${triangle + 1} has a corner at ${x}, ${y}, ${z}.`);
-      corners[3 * triangle + corner] = welder.numberOf(x, y, z);
-    }
+  const vertices = weldCorners(view, corners);
+  const positions = resultArray(Float64Array, (3 * vertices.length) / VERTEX_WORDS);
+  const floats = new Float32Array(vertices.buffer, 0, vertices.length);
+  for (let at = 0, from = 0; at < positions.length; at += 3, from += VERTEX_WORDS) {
+    const x = (positions[at] = floats[from]);
+    const y = (positions[at + 1] = floats[from + 1]);
+    const z = (positions[at + 2] = floats[from + 2]);
+    if (!Number.isFinite(x + y + z))
+      throw new Error(
+        `triangle ${Math.floor(corners.indexOf(at / 3) / 3) + 1} has a corner at ${x}, ${y}, ${z}.`,
+      );
   }
-  return triangleMesh(name, welder.positions.finish(), corners);
+  return triangleMesh(name, positions, corners);
+}
+
+/** The bits of x, y and z, and the number, counted from 1, of the vertex before it that has the same hash. */
+const VERTEX_WORDS = 4;
+const MINUS_ZERO = 1 << 31;
+
+/**
+ * Fills in the vertex of each corner, and gives the vertices. It compares the file's own bits in one loop, which in a
+ * fresh process is several times quicker than the general welder. Room that is never touched costs nothing.
+ */
+function weldCorners(view: DataView, corners: Uint32Array): Int32Array {
+  const shift = Math.clz32(corners.length / 3 + 1);
+  const newest = new Int32Array(2 ** (32 - shift));
+  const vertices = new Int32Array(VERTEX_WORDS * corners.length);
+  let count = 0;
+  for (let corner = 0; corner < corners.length; corner++) {
+    // The stored normal is skipped: the order of the corners is more often right.
+    const at = HEADER_BYTES + 12 * (corner + 1) + (TRIANGLE_BYTES - 36) * ((corner / 3) | 0);
+    let x = view.getInt32(at, true);
+    let y = view.getInt32(at + 4, true);
+    let z = view.getInt32(at + 8, true);
+    x = x === MINUS_ZERO ? 0 : x;
+    y = y === MINUS_ZERO ? 0 : y;
+    z = z === MINUS_ZERO ? 0 : z;
+    let hash = Math.imul(x ^ (x >>> 16), 0x9e3779b1) ^ y;
+    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b) ^ z;
+    hash = Math.imul(hash ^ (hash >>> 16), 0xc2b2ae35) >>> shift;
+    let found = newest[hash];
+    for (; found > 0; found = vertices[VERTEX_WORDS * found - 1]) {
+      const first = VERTEX_WORDS * (found - 1);
+      if (((vertices[first] ^ x) | (vertices[first + 1] ^ y) | (vertices[first + 2] ^ z)) === 0) break;
+    }
+    if (found === 0) {
+      const first = VERTEX_WORDS * count;
+      vertices[first] = x;
+      vertices[first + 1] = y;
+      vertices[first + 2] = z;
+      vertices[first + 3] = newest[hash];
+      found = newest[hash] = ++count;
+    }
+    corners[corner] = found - 1;
+  }
+  return vertices.subarray(0, VERTEX_WORDS * count);
 }
 
 export function readAsciiStl(text: string, name: string): Mesh {

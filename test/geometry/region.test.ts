@@ -139,6 +139,36 @@ describe('centre lines', () => {
     expect(areaUnder([line])).toBeCloseTo(4 * Math.PI, 1);
   });
 
+  test('a bent strip gives one line down its middle, wherever its outline starts (seed 4)', () => {
+    const [radius, turn, width] = [
+      fc.integer({ min: 4, max: 30 }),
+      fc.integer({ min: 60, max: 300 }),
+      fc.integer({ min: 15, max: 60 }),
+    ];
+    const property = fc.property(radius, turn, width, fc.nat(121), (radius, degrees, hundredths, start) => {
+      const side = (distance) =>
+        Array.from({ length: 61 }, (_, at) => (at * degrees * Math.PI) / 180 / 60).map((angle) => [
+          distance * Math.cos(angle),
+          distance * Math.sin(angle),
+        ]);
+      const outline = [...side(radius + hundredths / 200), ...side(radius - hundredths / 200).reverse()];
+      const strip = polygon([...outline.slice(start), ...outline.slice(0, start)]);
+      const lines = centerlines(strip, 0.45);
+      expect(lines).toHaveLength(1);
+      // Within a width of a square end, the axis hooks into one of its corners.
+      const ends = [0, (degrees * Math.PI) / 180].map((at) => [radius * Math.cos(at), radius * Math.sin(at)]);
+      const middle = inGroups(lines[0], 3).filter(([x, y]) =>
+        ends.every(([endX, endY]) => Math.hypot(x - endX, y - endY) > hundredths / 100),
+      );
+      expect(middle.length).toBeGreaterThan(5);
+      for (const [x, y] of middle) expect(Math.abs(Math.hypot(x, y) - radius)).toBeLessThan(0.035);
+      for (const [, , across] of inGroups(lines[0], 3)) expect(across).toBeLessThan(0.012 * hundredths);
+      // Up to a step is lost at each end.
+      expect(Math.abs(areaUnder(lines) - areaOf(strip))).toBeLessThan((2 * 0.45 * hundredths) / 100);
+    });
+    fc.assert(property, { seed: 4 });
+  });
+
   test('a cross gives lines that cover its four arms', () => {
     const cross = unite(polygon(rectangle(-5, -0.2, 10, 0.4)), polygon(rectangle(-0.2, -5, 0.4, 10)));
     expect(loopsOf(cross)).toHaveLength(1);

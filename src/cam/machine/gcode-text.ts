@@ -32,9 +32,10 @@ export class GcodeText {
     const units = Math.round(value * scale);
     const size = Math.abs(units);
     if (!(size < LARGEST * scale)) throw new Error(`G-code cannot hold ${letter} = ${value}.`);
-    this.#bytes.reserve(24);
-    const { data } = this.#bytes;
-    let at = this.#bytes.length;
+    const bytes = this.#bytes;
+    if (bytes.length + 24 > bytes.data.length) bytes.reserve(24);
+    const { data } = bytes;
+    let at = bytes.length;
     data[at++] = SPACE;
     data[at++] = letter.charCodeAt(0);
     data[at] = MINUS;
@@ -51,7 +52,7 @@ export class GcodeText {
         data[place--] = ZERO + (fraction % 10);
       for (at += decimals + 1; data[at - 1] === ZERO;) at--;
     }
-    this.#bytes.length = at;
+    bytes.length = at;
   }
 
   endLine(): void {

@@ -1,4 +1,4 @@
-import type { Box } from '../../geometry/math/space.ts';
+import type { Box, Point3 } from '../../geometry/math/space.ts';
 import type { Work } from '../../geometry/work.ts';
 import { beadArea } from '../toolpath/bead.ts';
 import { setupOf } from '../toolpath/origin.ts';
@@ -34,13 +34,15 @@ export function checkToolpath(toolpath: Toolpath, { machine, material, firstLaye
     const { min, max } = lays ? machine.volume : machine.reach;
     const refuse = (cause: string) => new Error(`On layer ${toolpath.layers[path] + 1}, ${cause}`);
     for (let point = pathStarts[path]; point < pathStarts[path + 1]; point++) {
-      for (let axis = 0; axis < 3; axis++) {
-        const value = positions[3 * point + axis];
-        if (!Number.isFinite(value)) throw refuse(`a move goes to ${AXES[axis]} ${value}.`);
-        if (value >= min[axis] - ROUNDING_MM && value <= max[axis] + ROUNDING_MM) continue;
-        const advice = toolpath.origin ? '' : toolpath.obstacles ? PLACE_OBJECT : PLACE_PART;
-        throw refuse(outside(value, axis, { min, max }, machine) + advice);
-      }
+      const x = positions[3 * point];
+      const y = positions[3 * point + 1];
+      const z = positions[3 * point + 2];
+      const isWithin = x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];
+      const fault =
+        isWithin && Number.isFinite(x + y + z)
+          ? undefined
+          : faultAt([x, y, z], { min, max }, toolpath, machine);
+      if (fault) throw refuse(fault);
       if (!(speeds[point] > 0 && (speeds[point] < Infinity || !lays)))
         throw refuse(`a move has a speed of ${speeds[point]}.`);
       if (!lays || (isOwn && setupOf(toolpath, path))) continue;
@@ -51,13 +53,25 @@ export function checkToolpath(toolpath: Toolpath, { machine, material, firstLaye
         const bead = `${fixed(widths[point], 2)} mm wide and ${fixed(heights[point], 2)} mm high`;
         throw refuse(`a bead is ${bead}, which a ${machine.nozzleDiameter} mm nozzle cannot lay.`);
       }
-      if (positions[3 * point + 2] < Math.max(machine.reach.min[2], heights[point] / 2) - ROUNDING_MM) {
-        throw refuse(
-          `a bead is laid at Z ${fixed(positions[3 * point + 2], 3)}, too low for the ${machine.name}.`,
-        );
+      if (z < Math.max(machine.reach.min[2], heights[point] / 2) - ROUNDING_MM) {
+        throw refuse(`a bead is laid at Z ${fixed(z, 3)}, too low for the ${machine.name}.`);
       }
     }
   }
+}
+
+function faultAt(
+  point: Point3,
+  box: Box,
+  { origin, obstacles }: Toolpath,
+  machine: Machine,
+): string | undefined {
+  for (const [axis, value] of point.entries()) {
+    if (!Number.isFinite(value)) return `a move goes to ${AXES[axis]} ${value}.`;
+    if (value < box.min[axis] - ROUNDING_MM || value > box.max[axis] + ROUNDING_MM)
+      return outside(value, axis, box, machine) + (origin ? '' : obstacles ? PLACE_OBJECT : PLACE_PART);
+  }
+  return undefined;
 }
 
 /** Only a warning, since people do print onto things that the toolpath does not know of. */
@@ -72,8 +86,8 @@ export function warnIfFloating(toolpath: Toolpath, work: Work): void {
         `Nothing is printed between Z ${fixed(top, 2)} and ${fixed(underside, 2)}, so what lies above would start in the air.`,
       );
     }
-    for (let point = pathStarts[path]; point < pathStarts[path + 1]; point++)
-      top = Math.max(top, positions[3 * point + 2]);
+    for (let at = 3 * pathStarts[path] + 2; at < 3 * pathStarts[path + 1]; at += 3)
+      if (positions[at] > top) top = positions[at];
   }
 }
 

@@ -86,7 +86,7 @@ class Planner {
     this.#source = source;
     this.#job = job;
     this.#firstLayer = layersOf(source)[0];
-    this.builder = new ToolpathBuilder(source.widths.length + 4 * pathCount(source));
+    this.builder = new ToolpathBuilder(source.widths.length + 5 * pathCount(source));
   }
 
   follow(path: number): void {
@@ -122,7 +122,9 @@ class Planner {
         onGrid(positions[at]),
         onGrid(positions[at + 1]),
         onGrid(positions[at + 2]),
-        Math.min(this.#asked(speeds[point]), topSpeed, lays ? topFlow / sectionAt(source, point) : Infinity),
+        lays
+          ? Math.min(speeds[point], topSpeed, topFlow / sectionAt(source, point))
+          : this.#asked(speeds[point]),
         widths[point],
         heights[point],
       );
@@ -184,9 +186,9 @@ class Planner {
     const dx = Math.abs(x - this.#x);
     const dy = Math.abs(y - this.#y);
     const dz = Math.abs(z - this.#z);
-    const distance = length(dx, dy, dz);
-    if (distance === 0) return false;
-    const allowed = distance * Math.min(maxSpeed.xy / length(dx, dy), maxSpeed.z / dz);
+    const level = dx * dx + dy * dy;
+    if (level + dz === 0) return false;
+    const allowed = Math.sqrt(level + dz * dz) * Math.min(maxSpeed.xy / Math.sqrt(level), maxSpeed.z / dz);
     this.builder.point(x, y, z, width, height, Math.min(speed, allowed));
     this.#x = x;
     this.#y = y;

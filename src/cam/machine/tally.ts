@@ -1,5 +1,5 @@
 import { setupOf } from '../toolpath/origin.ts';
-import { isTravel, moveLength, pathCount, roleOf, type Role, type Toolpath } from '../toolpath/toolpath.ts';
+import { isTravel, pathCount, roleOf, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 import { MotionClock } from './clock.ts';
 import type { Machine } from './machine.ts';
 import { filamentPerVolume, layersOf, sectionAt, type Job } from './moves.ts';
@@ -18,8 +18,8 @@ export interface Tally {
 export function tallyMoves(moves: Toolpath, job: Job): Tally {
   const { machine } = job;
   const layers = layersOf(moves);
-  const { positions: p, pathStarts, speeds } = moves;
-  const clock = new MotionClock(machine);
+  const { speeds } = moves;
+  const clock = new MotionClock(machine, speeds.length + pathCount(moves));
   const feed = (amount: number) => clock.move(0, 0, 0, amount, machine.retraction.speed, Infinity);
   const firstMoves = new Uint32Array(pathCount(moves) + 1);
   const lengths = new Float64Array(pathCount(moves));
@@ -36,21 +36,7 @@ export function tallyMoves(moves: Toolpath, job: Job): Tally {
       feed(lays ? machine.retraction.length : -machine.retraction.length);
       isRetracted = !lays;
     }
-    for (let point = pathStarts[path] + 1; point < pathStarts[path + 1]; point++) {
-      const at = 3 * point;
-      const distance = moveLength(p, point);
-      const pushed = lays ? distance * sectionAt(moves, point) * perVolume : 0;
-      clock.move(
-        p[at] - p[at - 3],
-        p[at + 1] - p[at - 2],
-        p[at + 2] - p[at - 1],
-        pushed,
-        speeds[point],
-        acceleration,
-      );
-      lengths[path] += distance;
-      filament += pushed;
-    }
+    filament += clockPath(clock, moves, path, lays ? perVolume : 0, acceleration, lengths);
     firstMoves[path + 1] = clock.count;
   }
   const moveTimes = clock.finish();
@@ -58,12 +44,37 @@ export function tallyMoves(moves: Toolpath, job: Job): Tally {
   return { times, filament, layers, byRole: sumByRole(moves, lengths, times) };
 }
 
+/** Gives the filament that the path takes, and notes its length. */
+function clockPath(
+  clock: MotionClock,
+  moves: Toolpath,
+  path: number,
+  perVolume: number,
+  acceleration: number,
+  lengths: Float64Array,
+): number {
+  const { positions: p, pathStarts, speeds } = moves;
+  let filament = 0;
+  for (let point = pathStarts[path] + 1, at = 3 * point; point < pathStarts[path + 1]; point++, at += 3) {
+    const dx = p[at] - p[at - 3];
+    const dy = p[at + 1] - p[at - 2];
+    const dz = p[at + 2] - p[at - 1];
+    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    const pushed = distance * sectionAt(moves, point) * perVolume;
+    clock.move(dx, dy, dz, pushed, speeds[point], acceleration);
+    lengths[path] += distance;
+    filament += pushed;
+  }
+  return filament;
+}
+
 function sumByRole(moves: Toolpath, lengths: Float64Array, times: Float64Array): Tally['byRole'] {
   const sums = new Map<Role, { length: number; seconds: number }>();
-  lengths.forEach((length, path) => {
+  for (let path = 0; path < lengths.length; path++) {
     const role = isTravel(roleOf(moves, path)) ? 'travel' : roleOf(moves, path);
-    const sum = sums.get(role) ?? { length: 0, seconds: 0 };
-    sums.set(role, { length: sum.length + length, seconds: sum.seconds + times[path + 1] - times[path] });
-  });
+    const sum = sums.get(role) ?? sums.set(role, { length: 0, seconds: 0 }).get(role)!;
+    sum.length += lengths[path];
+    sum.seconds += times[path + 1] - times[path];
+  }
   return sums;
 }

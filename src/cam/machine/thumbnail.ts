@@ -18,7 +18,7 @@ interface Sketch {
 
 /** What is seen from the side is shaded by its direction; what is seen from above is evenly lit. The rest is hidden. */
 const SIDES: readonly Role[] = ['outer-wall', 'overhang-wall', 'thin-wall', 'other'];
-const TOPS: readonly Role[] = ['inner-wall', 'top-skin', 'solid-skin', 'gap-fill'];
+const TOPS: readonly Role[] = ['inner-wall', 'top-skin'];
 const [RED, GREEN, BLUE] = [255, 128, 48];
 /** Few levels, which compress well. */
 const [DARKEST, SHADE_STEP, SHADE_STEPS, TOP_SHADE] = [120, 15, 7, 255];
@@ -49,11 +49,11 @@ export function writeThumbnails(
 }
 
 function sketchOf(toolpath: Toolpath, side: number): Sketch {
-  const paths = (roles: readonly Role[]) =>
-    Array.from({ length: pathCount(toolpath) }, (_, path) => path).filter((path) =>
-      roles.includes(roleOf(toolpath, path)),
-    );
-  const [sides, tops] = [paths(SIDES), paths(TOPS)];
+  const [sides, tops]: number[][] = [[], []];
+  for (let path = 0; path < pathCount(toolpath); path++) {
+    if (SIDES.includes(roleOf(toolpath, path))) sides.push(path);
+    else if (TOPS.includes(roleOf(toolpath, path))) tops.push(path);
+  }
   const frame = [Infinity, Infinity, -Infinity, -Infinity];
   for (const path of sides.length > 0 ? sides : tops) widen(frame, toolpath, path);
   const canvas = new Canvas(side, frame);

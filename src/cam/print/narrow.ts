@@ -63,7 +63,7 @@ export function addNarrowBeads(
     const extent = loopsOf(island).reduce((sum, loop) => sum + loopLength(loop), 0) / 2;
     // A long gap is followed in longer steps: what that loses at its ends is a small part of it.
     const step = role === 'gap-fill' && extent > LONG_GAP * width ? 2 * width : width;
-    const lines = area < narrowest * shortest ? [] : centerlines(island, step);
+    const lines = area < narrowest * shortest || extent < shortest ? [] : centerlines(island, step);
     const runs = lines
       .flatMap((line) => runsWiderThan(narrowest, line))
       .filter((run) => lengthOf(run) >= shortest);

@@ -13,5 +13,5 @@ export function widthToFill(gap: number, height: number): number {
 }
 
 export function beadArea(width: number, height: number): number {
-  return height * beadSpacing(width, height);
+  return height * (width - Math.min(width, height) * ROUNDING);
 }

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/math/space.ts';
 import { loopArea, loopContains } from '../../geometry/region/region.ts';
 import type { Path } from '../order/paths.ts';
-import { indexOfNearest, spotAt, squareToBox, squareToPath } from './nearest.ts';
+import { indexOfNearest, spotAt, squareToPath } from './nearest.ts';
 
 /** An outer wall with the inner walls that run beside it, in the order in which they were made. */
 export interface Nest {
@@ -28,16 +28,8 @@ export function findIslands(paths: readonly Path[]): Island[] {
     .filter(({ area }) => area > 0)
     .sort((a, b) => a.area - b.area);
   const islands = outlines.map(({ island }) => island);
-
-  const islandOf = (path: Path): Island => {
-    const spot = spotAt(path, 0);
-    const around = outlines.find(
-      ({ path: outline }) =>
-        outline === path ||
-        (squareToBox(outline.box, spot) === 0 && loopContains(outline.points, spot[0], spot[1], 3)),
-    );
-    return around?.island ?? islands[islands.push(islandIn(path.box)) - 1];
-  };
+  const islandOf = (path: Path): Island =>
+    islandAround(outlines, path) ?? islands[islands.push(islandIn(path.box)) - 1];
 
   for (const [outer, nest] of nests) islandOf(outer).nests.push(nest);
   for (const path of paths) {
@@ -49,6 +41,19 @@ export function findIslands(paths: readonly Path[]): Island[] {
     }
   }
   return islands;
+}
+
+/** That of the smallest outline round the path's start. */
+function islandAround(outlines: readonly { path: Path; island: Island }[], path: Path): Island | undefined {
+  const x = path.points[0];
+  const y = path.points[1];
+  for (let index = 0; index < outlines.length; index++) {
+    const outline = outlines[index].path;
+    const { min, max } = outline.box;
+    if (x < min[0] || x > max[0] || y < min[1] || y > max[1]) continue;
+    if (outline === path || loopContains(outline.points, x, y, 3)) return outlines[index].island;
+  }
+  return undefined;
 }
 
 export function isOuterWall({ isClosed, role }: Path): boolean {

@@ -1,5 +1,4 @@
 import { concat, concatStarts, NumberList } from '../../geometry/math/lists.ts';
-import { length } from '../../geometry/math/trig.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import type { Head } from '../machine/head.ts';
 import type { Milling } from '../mill/stock.ts';
@@ -125,11 +124,10 @@ export function isLoop({ positions, pathStarts }: Toolpath, path: number): boole
 /** The length of the move that ends at this point. */
 export function moveLength(positions: Float64Array, point: number): number {
   const at = 3 * point;
-  return length(
-    positions[at] - positions[at - 3],
-    positions[at + 1] - positions[at - 2],
-    positions[at + 2] - positions[at - 1],
-  );
+  const dx = positions[at] - positions[at - 3];
+  const dy = positions[at + 1] - positions[at - 2];
+  const dz = positions[at + 2] - positions[at - 1];
+  return Math.sqrt(dx * dx + dy * dy + dz * dz);
 }
 
 /** A column that most toolpaths lack: it costs nothing until a value is set. */

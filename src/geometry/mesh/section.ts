@@ -16,20 +16,28 @@ export function trianglesByPlane(
 ): Uint32Array[] {
   const planesBelow = new Uint32Array(positions.length / 3);
   for (let v = 0; v < planesBelow.length; v++) planesBelow[v] = countUpTo(planes, positions[3 * v + 2]);
-  const eachCrossing = (visit: (plane: number, triangle: number) => void) => {
-    for (let at = 0; at < triangles.length; at += 3) {
-      const a = planesBelow[triangles[at]];
-      const b = planesBelow[triangles[at + 1]];
-      const c = planesBelow[triangles[at + 2]];
-      for (let plane = Math.min(a, b, c), end = Math.max(a, b, c); plane < end; plane++) visit(plane, at / 3);
-    }
-  };
-  const counts = new Uint32Array(planes.length);
-  eachCrossing((plane) => counts[plane]++);
-  const crossing = Array.from(counts, (count) => new Uint32Array(count));
-  counts.fill(0);
-  eachCrossing((plane, triangle) => (crossing[plane][counts[plane]++] = triangle));
+  // A triangle crosses the planes from the first of its span up to the second.
+  const spans = new Uint32Array((2 * triangles.length) / 3);
+  const changes = new Int32Array(planes.length + 1);
+  for (let at = 0, span = 0; at < triangles.length; at += 3, span += 2) {
+    const a = planesBelow[triangles[at]];
+    const b = planesBelow[triangles[at + 1]];
+    const c = planesBelow[triangles[at + 2]];
+    changes[(spans[span] = Math.min(a, b, c))]++;
+    changes[(spans[span + 1] = Math.max(a, b, c))]--;
+  }
+  let count = 0;
+  const crossing = Array.from(planes, (_, plane) => new Uint32Array((count += changes[plane])));
+  fillSpans(crossing, spans);
   return crossing;
+}
+
+function fillSpans(crossing: readonly Uint32Array[], spans: Uint32Array): void {
+  const counts = new Uint32Array(crossing.length);
+  for (let span = 0; span < spans.length; span += 2) {
+    for (let plane = spans[span]; plane < spans[span + 1]; plane++)
+      crossing[plane][counts[plane]++] = span >> 1;
+  }
 }
 
 /** How many of the ascending values are at most `limit`. */

@@ -1,5 +1,6 @@
 import Delaunator from 'delaunator';
 import { length } from '../math/trig.ts';
+import { ladderLine } from './ladder.ts';
 import { withShortSides, type Region } from './region.ts';
 
 /** The boundary as evenly spaced points. Each knows its neighbours around its loop. */
@@ -17,15 +18,17 @@ interface Samples {
  * so width times length adds up to the region's area. `step` should be about the width that is expected.
  */
 export function centerlines(region: Region, step: number): Float64Array[] {
-  const samples = sampleBoundary(region, step);
-  if (samples.next.length < 4) return [];
+  const sampled = withShortSides(region, step);
+  if (sampled.points.length < 10) return [];
+  const line = ladderLine(sampled, step);
+  if (line) return [line];
+  const samples = samplesOf(sampled);
   const chords = findChords(samples);
   pruneSpurs(chords);
   return trace(chords);
 }
 
-function sampleBoundary(region: Region, step: number): Samples {
-  const { points, loopStarts } = withShortSides(region, step);
+function samplesOf({ points, loopStarts }: Region): Samples {
   const samples: Samples = { points, next: [], previous: [] };
   for (let loop = 1; loop < loopStarts.length; loop++) {
     const first = loopStarts[loop - 1];

@@ -36,7 +36,7 @@ export class Crossings {
 
   /** False if strands touch or run together anywhere, or are too many. */
   find(): boolean {
-    const { count, points, starts } = this.#strands;
+    const { count, points, starts, spans, weights } = this.#strands;
     if (count >= MOST_STRANDS) return false;
     const order = this.#start();
     const active = this.#active;
@@ -44,13 +44,21 @@ export class Crossings {
     for (let rank = 0; rank < count; rank++) {
       const strand = order[rank] & (MOST_STRANDS - 1);
       const left = points[starts[strand]];
+      const high = spans[2 * strand + 1];
       let kept = 0;
       for (let at = 0; at < activeCount; at++) {
         const other = active[at];
         if (points[starts[other + 1] - 2] < left) continue;
         active[kept++] = other;
-        const isLater = isBefore(points, starts[strand], starts[other]);
-        if (!this.#compare(isLater ? strand : other, isLater ? other : strand)) return false;
+        if (spans[2 * other] > high && points[starts[other]] < left) continue;
+        const isFirst =
+          points[starts[other]] === left && points[starts[other] + 1] > points[starts[strand] + 1];
+        const a = isFirst ? strand : other;
+        const b = isFirst ? other : strand;
+        const last = starts[a + 1] - 2;
+        if (points[last] === left && points[last + 1] < points[starts[b] + 1]) continue;
+        if (spans[2 * a + 1] < spans[2 * b]) this.windings[b] += weights[a];
+        else if (!this.#compare(a, b)) return false;
       }
       active[kept] = strand;
       activeCount = kept + 1;
@@ -80,25 +88,21 @@ export class Crossings {
     return order.subarray(0, count).sort();
   }
 
-  /** Strand `b` starts no earlier than `a`. False if they touch. */
+  /** Strand `b` starts no earlier than `a`, and before that ends. False if they touch. */
   #compare(a: number, b: number): boolean {
-    const { points: p, starts, weights, turns, spans } = this.#strands;
+    const { points: p, starts, weights, turns } = this.#strands;
     const lastA = starts[a + 1] - 2;
     const lastB = starts[b + 1] - 2;
-    if (spans[2 * a] > spans[2 * b + 1] || isBefore(p, lastA, starts[b])) return true;
-    if (spans[2 * a + 1] < spans[2 * b]) {
-      this.windings[b] += weights[a];
-      return true;
-    }
     const startTogether = turns[2 * a] === turns[2 * b];
     const endTogether = turns[2 * a + 1] === turns[2 * b + 1];
     // The next corner of each. The nearer of the two is measured against the side that leads to the other.
     let i = starts[a] + 2;
     let j = starts[b] + (startTogether ? 2 : 0);
+    while (p[i] < p[starts[b]]) i += 2;
     while (isBefore(p, i, starts[b])) i += 2;
     // 1 where b is above a, and −1 where it is below.
     for (let side = 0; i <= lastA && j <= lastB && !(endTogether && i === lastA && j === lastB);) {
-      const takesA = isBefore(p, i, j);
+      const takesA = p[i] === p[j] ? p[i + 1] < p[j + 1] : p[i] < p[j];
       const corner = takesA ? i : j;
       const end = takesA ? j : i;
       const dx = p[end] - p[end - 2];

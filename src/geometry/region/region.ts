@@ -68,6 +68,7 @@ export function regionContains(region: Region, x: number, y: number): boolean {
 
 /** Each outline with the holes that lie directly inside it. */
 export function islandsOf(region: Region): Region[] {
+  if (region.loopStarts.length < 3) return loopArea(region.points) > 0 ? [region] : [];
   const loops = loopsOf(region).map((loop) => ({ loop, area: loopArea(loop), holes: [] as Float64Array[] }));
   const outlines = loops.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
   for (const hole of loops.filter(({ area }) => area < 0)) {
@@ -101,18 +102,24 @@ export function convexHull(points: Float64Array): Region {
 
 /** The same region with corners added, so that no side is longer than `longest`. */
 export function withShortSides(region: Region, longest: number): Region {
-  const divide = (loop: Float64Array): Float64Array => {
-    const points: number[] = [];
-    for (let b = 0, a = loop.length - 2; b < loop.length; a = b, b += 2) {
-      const dx = loop[b] - loop[a];
-      const dy = loop[b + 1] - loop[a + 1];
+  const { points, loopStarts } = region;
+  const divided: number[] = [];
+  const starts = new Uint32Array(loopStarts.length);
+  for (let loop = 1; loop < starts.length; loop++) {
+    for (
+      let b = 2 * loopStarts[loop - 1], a = 2 * loopStarts[loop] - 2;
+      b < 2 * loopStarts[loop];
+      a = b, b += 2
+    ) {
+      const dx = points[b] - points[a];
+      const dy = points[b + 1] - points[a + 1];
       const pieces = Math.ceil(length(dx, dy) / longest);
       for (let piece = 0; piece < pieces; piece++)
-        points.push(loop[a] + (dx * piece) / pieces, loop[a + 1] + (dy * piece) / pieces);
+        divided.push(points[a] + (dx * piece) / pieces, points[a + 1] + (dy * piece) / pieces);
     }
-    return new Float64Array(points);
-  };
-  return regionOf(loopsOf(region).map(divide));
+    starts[loop] = divided.length / 2;
+  }
+  return { kind: 'region', points: new Float64Array(divided), loopStarts: starts };
 }
 
 /** Drops loops that are, on average, thinner than this: what rounding leaves where two boundaries coincide. */

@@ -4,6 +4,8 @@ import type { Tangle } from './mitre.ts';
 export const UNITS_PER_MM = 1e6;
 /** In units. Within it, tests of sides are exact enough, and a place and an index fit into one number. */
 const FARTHEST = 2 ** 32;
+/** One unit to the right outweighs any rise. */
+const STEEP = 4 * FARTHEST;
 
 /**
  * Loops cut into strands that run from left to right, or straight up. The turns at which two strands meet are numbered
@@ -70,7 +72,8 @@ export class Strands {
     const { points, starts, weights, turns, spans } = this;
     const loop = this.#loop;
     let leftmost = 0;
-    for (let at = 2; at < size; at += 2) if (isBefore(loop, at, leftmost)) leftmost = at;
+    for (let at = 2; at < size; at += 2)
+      if (loop[at] <= loop[leftmost] && isBefore(loop, at, leftmost)) leftmost = at;
     const first = this.count;
     let strand = first;
     for (
@@ -79,9 +82,11 @@ export class Strands {
       goesRight = !goesRight
     ) {
       let sides = 0;
-      for (let at = from, next = 0; ; at = next, sides++) {
-        next = at + 2 < size ? at + 2 : 0;
-        if (isBefore(loop, at, next) !== goesRight) break;
+      for (let at = from; ; sides++) {
+        const next = at + 2 < size ? at + 2 : 0;
+        if ((loop[at] === loop[next] ? loop[at + 1] < loop[next + 1] : loop[at] < loop[next]) !== goesRight)
+          break;
+        at = next;
       }
       const start = starts[strand];
       const step = goesRight ? 2 : -2;
@@ -109,7 +114,5 @@ export class Strands {
 
 /** Whether the point at one offset is left of that at another, or straight below it. */
 export function isBefore(points: Float64Array, a: number, b: number): boolean {
-  const gap = points[b] - points[a];
-  const rise = points[b + 1] - points[a + 1];
-  return gap > 0 || (gap === 0 && rise > 0);
+  return (points[b] - points[a]) * STEEP + points[b + 1] > points[a + 1];
 }
