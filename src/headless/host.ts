@@ -41,6 +41,7 @@ const MOST_THREADS_BY_DEFAULT = 16;
 export class Host {
   readonly #pool: Pool;
   readonly #evaluator: Evaluator;
+  #lastFiles: InputFiles | undefined;
   #isClosed = false;
 
   /** With `usesOwnThread`, this thread is one of the `threads`. */
@@ -66,7 +67,7 @@ export class Host {
     // A small graph is done before a second worker would have started.
     this.#pool.prepare([...types], types.size > 4 ? Infinity : 1);
 
-    const files = new InputFiles(dirname(source.path), namedFiles);
+    const files = (this.#lastFiles = new InputFiles(dirname(source.path), namedFiles, this.#lastFiles));
     const results = await this.#evaluator
       .evaluate(plan, targets, { ...options, readFile: files.read })
       .finally(() => options.onFiles?.(files.paths));

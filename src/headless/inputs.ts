@@ -6,6 +6,12 @@ import { readEmbedded } from '../../runtime/graph/assets.ts';
 import type { FileReference } from '../../runtime/values.ts';
 import { explain, isBelow } from './disk.ts';
 
+/** Files that have been read, each by a stamp that any change to it alters. */
+type Unchanged = Map<string, Omit<HashedFile, 'name'>>;
+
+/** FAT keeps times to two seconds, so a file that is younger could change again without a sign. */
+const SETTLING_MS = 2000;
+
 /** The files of one run. A graph may read what lies below its own folder and what the user named, no more. */
 export class InputFiles {
   /** Every path that was asked for, and where its links led. */
@@ -13,8 +19,12 @@ export class InputFiles {
   readonly #folder: string;
   readonly #namedByUser: ReadonlySet<string>;
   readonly #read = new Map<FileReference, Promise<HashedFile>>();
+  readonly #known: Unchanged = new Map();
+  readonly #knownEarlier: Unchanged | undefined;
 
-  constructor(folder: string, namedByUser: Iterable<string> = []) {
+  /** What the `earlier` run has read, and has not changed since, is not read and hashed again. */
+  constructor(folder: string, namedByUser: Iterable<string> = [], earlier?: InputFiles) {
+    this.#knownEarlier = earlier && earlier.#known;
     this.#folder = folder;
     this.#namedByUser = new Set(namedByUser);
   }
@@ -47,12 +57,24 @@ export class InputFiles {
       if (!isNamed && !isBelow(await realpath(this.#folder), real)) throw outside;
       if (!isNamed && !(await stat(real)).isFile()) throw new Error('it is not an ordinary file.');
       this.paths.add(real);
-      const bytes = await readShared(real);
-      return { name: basename(path), bytes, sha256: createHash('sha256').update(bytes).digest('hex') };
+      return { name: basename(path), ...(await this.#contents(real)) };
     } catch (cause) {
       throw new Error(`Cannot read "${given}": ${explain(cause)}`, { cause });
     }
   }
+
+  async #contents(path: string): Promise<Omit<HashedFile, 'name'>> {
+    const facts = await stat(path);
+    const stamp = [path, facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs].join();
+    const isSettled = facts.isFile() && Date.now() - Math.max(facts.mtimeMs, facts.ctimeMs) > SETTLING_MS;
+    const contents = this.#knownEarlier?.get(stamp) ?? hashed(await readShared(path));
+    if (isSettled) this.#known.set(stamp, contents);
+    return contents;
+  }
+}
+
+function hashed(bytes: Uint8Array): Omit<HashedFile, 'name'> {
+  return { bytes, sha256: createHash('sha256').update(bytes).digest('hex') };
 }
 
 const LARGEST_FILE = 2 ** 30;
