@@ -1,5 +1,5 @@
-// What an edit costs beside the first run, and whether memory levels off over many.
-import { corpusStl, manyEdits, median, MODELS, printTable, rerun, spread } from './measure.js';
+// What an edit costs beside the first run.
+import { corpusStl, median, MODELS, printTable, rerun, spread } from './measure.js';
 
 const ROUNDS = 5;
 const EDITS = { Nothing: {}, Temperature: { nozzleTemperature: 205 }, 'Infill density': { infill: 25 } };
@@ -14,16 +14,4 @@ export function run() {
     return [name, spread(before, 0), spread(after, 0), spread(shares, 1), memory.toFixed(0)];
   });
   printTable(['3DBenchy, changed', 'First run, ms', 'Next run, ms', 'Share, %', 'MiB'], rows);
-
-  const values = {};
-  const runs = rerun(
-    manyEdits(500).map(([name, value]) => ({ ...Object.assign(values, { [name]: value }) })),
-  );
-  const hundreds = [0, 1, 2, 3, 4].map((at) =>
-    runs.slice(100 * at, 100 * at + 100).map(({ mebibytes }) => mebibytes),
-  );
-  printTable(
-    ['Edits of the print example', 'Whole process, MiB'],
-    hundreds.map((sizes, at) => [`${100 * at + 1} to ${100 * at + 100}`, spread(sizes, 0)]),
-  );
 }

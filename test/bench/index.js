@@ -7,6 +7,7 @@ const BENCHMARKS = [
   'edits',
   'startup',
   'scaling',
+  'memory',
   'examples',
   'editor',
   'browser',

@@ -88,14 +88,3 @@ export function inTurns(cases, rounds, measure) {
   const all = Array.from({ length: rounds }, () => cases.map(measure));
   return cases.map((_, index) => all.map((round) => round[index]));
 }
-
-/** Inputs of the print graph with values that never repeat, so that none is a cache hit. */
-export function manyEdits(count) {
-  const kinds = [
-    (step) => ['infill', 10 + step / 50],
-    (step) => ['nozzleTemperature', 200 + step / 50],
-    (step) => ['lineWidth', 0.42 + step / 1e4],
-    (step) => ['scale', 1 + step / 1e4],
-  ];
-  return Array.from({ length: count }, (_, step) => kinds[step % kinds.length](step));
-}

@@ -1,0 +1,71 @@
+// Drives the print example in the editor, for the benchmarks that need a browser.
+import { settled } from '../../scripts/site.js';
+
+const LABELS = {
+  infill: 'Infill',
+  nozzleTemperature: 'Nozzle temperature',
+  lineWidth: 'Line width',
+  scale: 'Scale',
+};
+
+/** Runs in the page. Notes when each run starts and ends and when new beads are drawn, and counts the GPU's bytes. */
+function instrument() {
+  const seen = (window.seen = { runs: [], gpuBytes: () => [...sizes.values()].reduce((a, b) => a + b, 0) });
+  const sizes = new Map();
+  const bound = {};
+  let hasNewData = false;
+  const after = (object, name, note) => {
+    const original = object[name];
+    object[name] = function (...args) {
+      const result = original.apply(this, args);
+      note(...args);
+      return result;
+    };
+  };
+  const gl = WebGLRenderingContext.prototype;
+  after(gl, 'bindBuffer', (target, buffer) => (bound[target] = buffer));
+  after(gl, 'deleteBuffer', (buffer) => sizes.delete(buffer));
+  after(gl, 'bufferData', (target, data) => {
+    sizes.set(bound[target], data.byteLength ?? data);
+    hasNewData = true;
+  });
+  after(gl, 'clear', () =>
+    // By then the frame's last draw call has been made.
+    queueMicrotask(() => {
+      if (hasNewData && seen.runs.at(-1)?.ended) seen.runs.at(-1).drawn ??= performance.now();
+      hasNewData = false;
+    }),
+  );
+  new MutationObserver(() => {
+    const isRunning = document.querySelector('.run-state')?.dataset.state === 'running';
+    const last = seen.runs.at(-1);
+    if (isRunning && (!last || last.ended)) seen.runs.push({ started: performance.now() });
+    else if (!isRunning && last) last.ended ??= performance.now();
+  }).observe(document, { subtree: true, attributeFilter: ['data-state'] });
+}
+
+/** Gives the times of the run that an action starts. */
+export async function timeRun(page, act) {
+  const before = await page.evaluate(() => window.seen.runs.length);
+  await act();
+  const done = (count) =>
+    window.seen.runs.length > count && window.seen.runs.at(-1).drawn && window.seen.runs.at(-1);
+  return (await page.waitForFunction(done, before, { polling: 50, timeout: 120_000 })).jsonValue();
+}
+
+export function edit(page, name, value) {
+  return timeRun(page, () =>
+    page.getByRole('textbox', { name: LABELS[name], exact: true }).evaluate((input, text) => {
+      input.value = text;
+      for (const type of ['input', 'blur']) input.dispatchEvent(new Event(type));
+    }, String(value)),
+  );
+}
+
+export async function openPrint(browser, address) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.addInitScript(instrument);
+  await page.goto(`${address}#example=print`);
+  await settled(page);
+  return page;
+}
