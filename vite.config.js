@@ -32,9 +32,10 @@ export default defineConfig({
     // By default one core is left free, which halves the pace on a machine with two.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
-      project('unit', ['test/**/*.test.ts'], { exclude: ['test/{browser,corpus,examples}/**'] }),
+      project('unit', ['test/**/*.test.ts'], { exclude: ['test/{browser,corpus,examples,install}/**'] }),
       project('browser', ['test/browser/**/*.test.ts'], { expect: { poll: { timeout: 20_000 } } }),
       project('examples', ['test/examples/**/*.test.ts']),
+      project('install', ['test/install/**/*.test.ts'], { testTimeout: 600_000 }),
       project('corpus', ['test/corpus/**/*.test.ts'], { testTimeout: 600_000 }),
     ],
   },

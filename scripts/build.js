@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { build } from 'vite';
+import { completeLicences } from './licences.js';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -53,5 +54,6 @@ const types = promisify(execFile)(process.execPath, [
 
 await Promise.all([forNode, site, types]);
 chmodSync('dist/cli.js', 0o755);
+['dist/licenses.md', 'dist/site/licenses.md'].forEach(completeLicences);
 // Manifold is bundled, since its package would bring image libraries along. It looks for this beside itself.
 copyFileSync('node_modules/manifold-3d/manifold.wasm', 'dist/manifold.wasm');
