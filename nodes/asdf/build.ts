@@ -43,12 +43,12 @@ export const make = defineNode({
   },
   outputs: {
     solid: asdf('The sampled solid.'),
-    cells: report('The cells of each kind, and the largest error.'),
+    report: report('The cells of each kind, and the largest error.'),
   },
   load: () => import('../../src/geometry/asdf/from-field.ts'),
   async run({ field, ...settings }, work) {
     const asdf = await work.code.fieldToAsdf(field, settings, work);
-    return { solid: asdf, cells: { kind: 'report' as const, figures: work.code.describeAsdf(asdf), units } };
+    return { solid: asdf, report: { kind: 'report' as const, figures: work.code.describeAsdf(asdf), units } };
   },
 });
 
@@ -111,7 +111,7 @@ export const loadScan = defineNode({
   },
   outputs: {
     solid: asdf("The solid, capped where it meets the scan's border."),
-    cells: report('The densities, the threshold, the cells of each kind, and the largest error.'),
+    report: report('The densities, the threshold, the cells of each kind, and the largest error.'),
   },
   load: () => import('../../src/geometry/asdf/from-scan.ts'),
   extras: { formats: () => import('../../src/formats/scan-file.ts') },
@@ -120,7 +120,7 @@ export const loadScan = defineNode({
     const { asdf, ...found } = await work.code.scanToAsdf(scan, settings, work);
     return {
       solid: asdf,
-      cells: { kind: 'report' as const, figures: { ...found, ...work.code.describeAsdf(asdf) }, units },
+      report: { kind: 'report' as const, figures: { ...found, ...work.code.describeAsdf(asdf) }, units },
     };
   },
 });

@@ -1,17 +1,5 @@
 import { asdf, defineNode, file, optional, text } from '../ports.ts';
 
-export const load = defineNode({
-  id: 'asdf.load',
-  version: 1,
-  title: 'Load ASDF',
-  help: 'Reads an adaptive distance field that Save ASDF has written.',
-  search: ['import', 'open', 'octree'],
-  inputs: { file: file('The ASDF file.', { extensions: ['asdf'] }) },
-  outputs: { solid: asdf('The solid.') },
-  load: () => import('../../src/formats/asdf.ts'),
-  run: ({ file }, { code }) => ({ solid: code.readAsdf(file.bytes, file.name) }),
-});
-
 export const save = defineNode({
   id: 'asdf.save',
   version: 1,

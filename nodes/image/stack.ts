@@ -19,7 +19,7 @@ export const stack = defineNode({
     solid: solidOrLayers(
       'The solid, which is sampled as it is and never meshed; or layers of one thickness.',
     ),
-    printer: optional(resinPrinter('If given, the part must fit it.')),
+    machine: optional(resinPrinter('If given, the part must fit it.')),
     layerHeight: number('The thickness of each layer. Layers that are wired in keep their own.', {
       default: 0.05,
       unit: 'mm',
@@ -37,8 +37,8 @@ export const stack = defineNode({
   outputs: { bitmaps: bitmaps('The section through the middle of each layer.') },
   load: meshSlicer,
   extras: { ...slicers, stack: () => import('../../src/cam/resin/stack.ts') },
-  async run({ solid, printer, layerHeight, pixel = printer?.pixel ?? USUAL_PIXEL }, work) {
-    const even = { layerHeight, thinnestLayer: layerHeight, elephantFoot: 0 };
+  async run({ solid, machine: printer, layerHeight, pixel = printer?.pixel ?? USUAL_PIXEL }, work) {
+    const even = { layerHeight, minLayerHeight: layerHeight, elephantFoot: 0 };
     // A tree's outlines end at its outermost rays, which would take half a pixel off each side.
     const cell = solid.kind === 'tree' ? pixel / 4 : pixel;
     const settings = { ...even, cell, resolution: pixel / 16, method: 'auto' } as const;

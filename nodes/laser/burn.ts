@@ -92,7 +92,7 @@ export const engrave = defineNode({
       limits: [0.01, 100],
     }),
     power: percent('Of the beam, where it burns most.', 30, 1),
-    leastPower: percent('For greys by power: that at which the material starts to mark.', 0),
+    minPower: percent('For greys by power: that at which the material starts to mark.', 0),
     speed: speed('Along a row.', 50),
     overscan: number('How far the head runs on at each end, with the beam off, to turn round.', {
       default: 3,

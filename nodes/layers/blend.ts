@@ -24,13 +24,13 @@ export const blend = defineNode({
     surface: surface('The top, from Fit NURBS.'),
     machine: optional(machine('Gives the shape of the head. Left unwired, a Prusa MK4.')),
     layerHeight: number('The thickness to aim for.', { ...height, default: 0.2 }),
-    thinnest: optional(
+    minLayerHeight: optional(
       number(
         'The least that a layer may be, straight down. Left empty, half the layer height, up to 0.1 mm.',
         height,
       ),
     ),
-    thickest: optional(
+    maxLayerHeight: optional(
       number(
         'The most that it may be. Left empty, half as much again as the layer height, up to 0.3 mm.',
         height,
@@ -77,7 +77,7 @@ export const blend = defineNode({
     ),
   },
   outputs: {
-    stack: layers('The curved layers. Lay paths in them as in flat ones, then Unwarp.'),
+    layers: layers('The curved layers. Lay paths in them as in flat ones, then Unwarp.'),
     core: layers('What is left to print flat, under the stack and beside it.'),
     thickness: mesh('The top, coloured by the thickness of the lowest layer under it.'),
     report: report('The plane, the layers and the cost of each stack.'),
@@ -86,16 +86,16 @@ export const blend = defineNode({
   run({ layers, surface, ...settings }, work) {
     const {
       layerHeight,
-      thinnest = Math.min(0.1, layerHeight / 2),
-      thickest = Math.max(layerHeight, Math.min(0.3, 1.5 * layerHeight)),
+      minLayerHeight: thinnest = Math.min(0.1, layerHeight / 2),
+      maxLayerHeight: thickest = Math.max(layerHeight, Math.min(0.3, 1.5 * layerHeight)),
     } = settings;
-    const { stacks, ...made } = work.code.blendToPlane(
+    const { stacks, stack, ...made } = work.code.blendToPlane(
       layers,
       surface,
       { ...settings, thinnest, thickest },
       work,
     );
     const units = { area: 'mm²', plane: 'mm', thinnest: 'mm', thickest: 'mm' };
-    return { ...made, report: { kind: 'report' as const, figures: { stacks }, units } };
+    return { ...made, layers: stack, report: { kind: 'report' as const, figures: { stacks }, units } };
   },
 });

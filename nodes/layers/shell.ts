@@ -31,7 +31,7 @@ export const shell = defineNode({
     corners: layers(
       "What lies under or over a nearby layer's band. It closes the corner where a floor meets a wall.",
     ),
-    stats: report('The volumes of shell and core.'),
+    report: report('The volumes of shell and core.'),
   },
   load: () => import('../../src/cam/slicing/shell.ts'),
   async run({ layers, ...settings }, work) {
@@ -42,7 +42,7 @@ export const shell = defineNode({
     };
     return {
       ...parts,
-      stats: { kind: 'report' as const, figures, units: { shellVolume: 'mm³', coreVolume: 'mm³' } },
+      report: { kind: 'report' as const, figures, units: { shellVolume: 'mm³', coreVolume: 'mm³' } },
     };
   },
 });

@@ -29,7 +29,7 @@ export const slice = defineNode({
         { unit: 'mm', range: [0.02, 0.2], limits: [0.001, 100] },
       ),
     ),
-    thinnestLayer: number('With a cusp limit, the least that a layer may be.', { ...height, default: 0.07 }),
+    minLayerHeight: number('With a cusp limit, the least that a layer may be.', { ...height, default: 0.07 }),
     elephantFoot: number(
       'How far the first layer is drawn in, to make up for its being squashed. Narrow parts are spared.',
       { default: 0, unit: 'mm', range: [0, 0.5], limits: [0, 5] },

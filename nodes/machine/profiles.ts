@@ -68,7 +68,7 @@ async function readPrinterFile({ name, bytes }: FileValue): Promise<Machine> {
 }
 
 export const custom = defineNode({
-  id: 'machine.custom',
+  id: 'machine.custom-printer',
   version: 1,
   title: 'Custom printer',
   help: 'Describes a printer that has no preset, by its bed, firmware and limits.',
@@ -92,13 +92,13 @@ export const custom = defineNode({
       range: [0.2, 1],
       limits: [0.05, 10],
     }),
-    hottestNozzle: number('The most that the hot end takes.', {
+    maxNozzleTemperature: number('The most that the hot end takes.', {
       default: 250,
       unit: '°C',
       range: [230, 300],
       limits: [170, 500],
     }),
-    hottestBed: number('The most that the bed takes; 0 if it is not heated.', {
+    maxBedTemperature: number('The most that the bed takes; 0 if it is not heated.', {
       default: 100,
       unit: '°C',
       range: [0, 120],

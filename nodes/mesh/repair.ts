@@ -17,11 +17,11 @@ export const repair = defineNode({
     ),
     fillHoles: boolean('Switch it off for a surface that is meant to be open.', { default: true }),
   },
-  outputs: { mesh: solid('The repaired mesh.'), repairs: report('What was done, and what was found.') },
+  outputs: { mesh: solid('The repaired mesh.'), report: report('What was done, and what was found.') },
   load: () => import('../../src/geometry/mesh/repair/repair.ts'),
   run({ mesh: given, ...settings }, work) {
     const { mesh, repairs } =
       given.kind === 'mesh' ? work.code.repairMesh(given, settings, work) : { mesh: given, repairs: {} };
-    return { mesh, repairs: { kind: 'report' as const, figures: repairs, units: {} } };
+    return { mesh, report: { kind: 'report' as const, figures: repairs, units: {} } };
   },
 });

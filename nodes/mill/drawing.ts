@@ -74,10 +74,10 @@ export const drill = defineNode({
   inputs: {
     shape: regionOrCurves('Holes in a region, discs, or closed curves.'),
     ...setup,
-    smallest: circleSize(
+    minDiameter: circleSize(
       "The diameter of the smallest circle to drill. Left empty, 0.1 mm less than the tool's.",
     ),
-    largest: circleSize("That of the largest. Left empty, 0.1 mm more than the tool's."),
+    maxDiameter: circleSize("That of the largest. Left empty, 0.1 mm more than the tool's."),
     depth: {
       ...depthOrThrough,
       help: "Of the tool's tip, below the stock's top. Left empty, through the stock.",

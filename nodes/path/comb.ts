@@ -10,7 +10,7 @@ export const comb = defineNode({
     toolpath: beads('The paths, in printing order.'),
     layers: layers('The slices of the part, whose outlines are not to be crossed.'),
 
-    longestDetour: number(
+    maxDetour: number(
       'A way inside is taken if it is at most this many times as long as the straight line.',
       {
         default: 2,

@@ -125,7 +125,7 @@ export const project = defineNode({
   load: () => import('../../src/cam/nonplanar/project/project.ts'),
   extras: { ...meshers, surface: () => import('../../src/geometry/surface/tessellate.ts') },
   async run({ paths, target, ...settings }, work) {
-    const fineness = { tolerance: settings.tolerance, mostVertices: MOST_VERTICES };
+    const fineness = { tolerance: settings.tolerance, maxVertices: MOST_VERTICES };
     const mesh =
       target.kind === 'surface'
         ? (await work.extra('surface')).tessellate(target, fineness, work).mesh

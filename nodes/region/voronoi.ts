@@ -55,7 +55,7 @@ export const contours = defineNode({
       range: [0, 10],
       limits: [-1e4, 1e4],
     }),
-    stepover: number('From each contour to the next one in.', {
+    spacing: number('From each contour to the next one in.', {
       default: 1,
       unit: 'mm',
       range: [0.1, 10],
@@ -73,13 +73,14 @@ export const contours = defineNode({
   outputs: { curves: curves('Closed loops at Z 0, outermost first, each with what is left on its left.') },
   load: () => import('../../src/geometry/voronoi/contours.ts'),
   extras: { build },
-  async run({ shape, arcTolerance, ...spacing }, work) {
+  async run({ shape, arcTolerance, spacing, ...steps }, work) {
     const curves = work.code.contourCurves(await diagramOf(shape, work), {
-      ...spacing,
+      ...steps,
+      stepover: spacing,
       tolerance: arcTolerance,
     });
     if (curves.points.length === 0)
-      work.warn(`There are no contours: the region is nowhere wider than ${2 * spacing.first} mm.`);
+      work.warn(`There are no contours: the region is nowhere wider than ${2 * steps.first} mm.`);
     return { curves };
   },
 });
@@ -92,7 +93,7 @@ export const axis = defineNode({
   search: ['skeleton', 'centerline', 'inscribed circle', 'clearance', 'width', 'v-carve', 'voronoi'],
   inputs: {
     shape,
-    leastTurn: number('Corners that turn by less get no branch, so that the facets of a curve get none.', {
+    minTurn: number('Corners that turn by less get no branch, so that the facets of a curve get none.', {
       default: 20,
       unit: '°',
       range: [0, 120],
@@ -107,10 +108,10 @@ export const axis = defineNode({
   },
   load: () => import('../../src/geometry/voronoi/axis.ts'),
   extras: { build },
-  async run({ shape, leastTurn, arcTolerance }, work) {
+  async run({ shape, minTurn, arcTolerance }, work) {
     const diagram = await diagramOf(shape, work);
     const { x, y, radius } = work.code.largestCircle(diagram);
-    const curves = work.code.medialAxis(diagram, { leastTurn, tolerance: arcTolerance });
+    const curves = work.code.medialAxis(diagram, { minTurn, tolerance: arcTolerance });
     return { curves, center: [x, y, 0] as const, radius };
   },
 });

@@ -19,7 +19,7 @@ export const save = defineNode({
   search: ['export', 'write', 'sl1', 'sl1s', 'png', 'zip', 'resin', 'sla', 'print'],
   inputs: {
     bitmaps: bitmaps('The stack. Its first layer goes on the plate, in the middle.'),
-    printer: optional(
+    machine: optional(
       resinPrinter(
         'Left unwired, an archive is for a Prusa SL1, and PNG files show just the stack from above.',
       ),
@@ -41,7 +41,7 @@ export const save = defineNode({
     const { code } = work;
     const { layerHeight } = bitmaps;
     const name = given.name || bitmaps.name;
-    const printer = given.printer ?? (format === 'sl1' ? usualPrinter() : undefined);
+    const printer = given.machine ?? (format === 'sl1' ? usualPrinter() : undefined);
     const frame = printer ? code.frameOnDisplay(bitmaps, printer) : code.frameFromAbove(code.gridOf(bitmaps));
     const exposures = format === 'sl1' ? exposuresOf(printer!, layerHeight) : undefined;
 

@@ -8,14 +8,14 @@ const checked = dataPort<AnySolid | Layers>('mesh', 'field', 'asdf', 'tree', 'la
 const found = dataPort<Mesh | Layers>('mesh', 'layers');
 
 export const features = defineNode({
-  id: 'shape.features',
+  id: 'shape.check-features',
   version: 1,
   title: 'Check features',
   help: 'Paints what is too thin to build and what is too narrow to stay open. Sharp edges show too.',
   search: ['manufacturability', 'thickness', 'thin wall', 'gap', 'printable', 'analyse', 'minimum'],
   inputs: {
     shape: checked('A solid is tried with a ball, and layers each with a disc.'),
-    smallest: number('The width of the least wall or gap that can be made.', {
+    minWidth: number('The width of the least wall or gap that can be made.', {
       default: 0.8,
       unit: 'mm',
       range: [0.1, 5],
@@ -27,20 +27,20 @@ export const features = defineNode({
     painted: found('A solid with its faults in colour. Of layers, the faults alone.'),
     thin: found('What is too thin. It may be empty.'),
     narrow: found('The gaps that are too narrow. It may be empty.'),
-    faults: report('How much there is of each.'),
+    report: report('How much there is of each.'),
   },
   extras: {
     ...meshers,
     mesh: () => import('../../src/geometry/solid/features.ts'),
     layers: () => import('../../src/cam/slicing/features.ts'),
   },
-  async run({ shape, smallest, ...settings }, work) {
+  async run({ shape, minWidth, ...settings }, work) {
     const { figures, units, ...shapes } =
       shape.kind === 'layers'
-        ? await (await work.extra('layers')).featuresOfLayers(shape, smallest / 2, work)
+        ? await (await work.extra('layers')).featuresOfLayers(shape, minWidth / 2, work)
         : await (
             await work.extra('mesh')
-          ).findFeatures(await asMesh(shape, work), smallest / 2, settings, work);
-    return { ...shapes, faults: { kind: 'report' as const, figures, units } };
+          ).findFeatures(await asMesh(shape, work), minWidth / 2, settings, work);
+    return { ...shapes, report: { kind: 'report' as const, figures, units } };
   },
 });

@@ -36,7 +36,7 @@ export const tessellate = defineNode({
         limits: [1e-6, 1000],
       },
     ),
-    mostVertices: number('It stops at about this many, with a warning.', {
+    maxVertices: number('It stops at about this many, with a warning.', {
       default: 200_000,
       integer: true,
       range: [1000, 500_000],

@@ -3,12 +3,12 @@ import { makeAsdf, MOST_LEAVES, MOST_VOXELS_ACROSS, type Asdf } from '../geometr
 import { FAR } from '../geometry/asdf/source.ts';
 import { concat } from '../geometry/math/lists.ts';
 import { determinant, eachAxis, inverse } from '../geometry/math/space.ts';
+import { ASDF_MARK, isAsdf } from './asdf-mark.ts';
 import { viewOf } from './bytes.ts';
 import { crc32, gunzip } from './packing.ts';
 
 // The layout is in docs/scans.md.
 
-const MARK = new TextEncoder().encode('FABASDF\n');
 const VERSION = 1;
 /** Where the header's parts start. The checksum covers all that follows it. */
 const [VERSION_AT, CHECKSUM_AT, COUNTS_AT, PLACE_AT, ERROR_AT, BODY_AT] = [8, 12, 16, 36, 132, 140];
@@ -24,7 +24,7 @@ export function writeAsdf({ counts, place, error, codes, corners }: Asdf): Uint8
     gzipSync(body, { level: 3, mtime: 0 }),
   ]);
   const view = viewOf(bytes);
-  bytes.set(MARK);
+  bytes.set(ASDF_MARK);
   view.setUint32(VERSION_AT, VERSION, true);
   [...counts, codes.length, corners.length / 8].forEach((count, at) =>
     view.setUint32(COUNTS_AT + 4 * at, count, true),
@@ -44,7 +44,7 @@ export function readAsdf(bytes: Uint8Array, fileName: string): Asdf {
 }
 
 function checkWhole(bytes: Uint8Array): void {
-  if (MARK.some((byte, at) => bytes[at] !== byte)) throw new Error("it is not an ASDF file of Fabgraph's.");
+  if (!isAsdf(bytes)) throw new Error("it is not an ASDF file of Fabgraph's.");
   if (bytes.length <= BODY_AT) throw new Error('it is cut short.');
   const version = viewOf(bytes).getUint32(VERSION_AT, true);
   if (version !== VERSION)

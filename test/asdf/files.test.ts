@@ -89,7 +89,11 @@ test('raw samples need their counts, which must fit the file; a missing spacing 
     runNode('asdf.load-scan', { file: fileOf('a.raw', Buffer.from(SHORTS).swap16()), ...settings });
   await expect(load({})).rejects.toThrow('set Counts');
   await expect(load({ counts: [2, 2, 2] })).rejects.toThrow('take 32 bytes, but it has 16');
-  const { cells, warnings } = await load({ counts: [2, 2, 2], sampleType: 'int16', byteOrder: 'big' });
+  const { report: cells, warnings } = await load({
+    counts: [2, 2, 2],
+    sampleType: 'int16',
+    byteOrder: 'big',
+  });
   expect([[cells.figures.lightest, cells.figures.densest], warnings]).toEqual([
     [1, 100],
     [expect.stringContaining('1 mm is used')],

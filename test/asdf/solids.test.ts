@@ -42,7 +42,7 @@ test.each([
 );
 
 test('leaves of very different sizes leave no cracks', async () => {
-  const { solid: asdf, cells } = await runNode('asdf.make', {
+  const { solid: asdf, report: cells } = await runNode('asdf.make', {
     field: SPHERE,
     voxel: 1 / 20,
     tolerance: 0.01,
@@ -96,7 +96,7 @@ test('the eight tiles of a pyramid level add up to the whole, and a stride keeps
     total += await volumeOf((await ballScan({ from, to: from.map((start) => start + 50), stride: 2 })).solid);
   }
   const coarse = await ballScan({ stride: 2 });
-  expect(coarse.cells.figures).toMatchObject({ voxels: [20, 25, 10], voxel: [1, 0.8, 2] });
+  expect(coarse.report.figures).toMatchObject({ voxels: [20, 25, 10], voxel: [1, 0.8, 2] });
   expect(total / (await volumeOf(coarse.solid))).toBeCloseTo(1, 2);
   expect(Math.abs(total / ((4 / 3) * Math.PI * 512) - 1)).toBeLessThan(0.02);
 });
@@ -109,7 +109,7 @@ test('merging does not depend on the scale of the densities, and a threshold is 
     threshold: 2048,
   });
   expect(large.solid.codes).toEqual(small.solid.codes);
-  expect((await scanOf([25, 25, 25], edge, { threshold: undefined })).cells.figures.threshold).toBeCloseTo(
+  expect((await scanOf([25, 25, 25], edge, { threshold: undefined })).report.figures.threshold).toBeCloseTo(
     0.47,
     1,
   );

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DIALECT_TITLES } from '../../src/cam/machine/choices.ts';
-import { ToolpathBuilder } from '../../src/cam/toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../src/cam/toolpath/builder.ts';
 import { sum } from '../support/beads.ts';
 import { runNode } from '../support/nodes.ts';
 import { arcPoints, customPrinter, emit, lines, loadGcode, ONE_LINE } from '../support/programs.ts';
@@ -170,7 +170,7 @@ describe('a printer file', () => {
   const MINE = { dialect: 'klipper', size: [120, 120, 100] };
 
   test('needs only a dialect and a size, in any encoding, and sets the limits', async () => {
-    const machine = await load('\ufeff' + JSON.stringify({ ...MINE, hottestBed: 0 }), 'utf16le');
+    const machine = await load('\ufeff' + JSON.stringify({ ...MINE, maxBedTemperature: 0 }), 'utf16le');
     const { text, warnings } = await emit(ONE_LINE, { machine });
     expect(text).toMatch(/; for: mine, PLA[^]*M190 S0\n/);
     expect(warnings).toEqual([]);
@@ -196,7 +196,7 @@ describe('a printer file', () => {
     [{ ...MINE, dialect: 'grbl' }, /"dialect" must be one of marlin, .*not "grbl"/],
     [{ ...MINE, size: [120, 120] }, /"size.2" must be a number from 10/],
     [{ ...MINE, maxSpeed: { z: 0 } }, /"maxSpeed.z" must be a number from 0.01 to 2000, not 0/],
-    [{ ...MINE, hotestBed: 60 }, /"hotestBed" is not known .*hottestBed/],
+    [{ ...MINE, hotestBed: 60 }, /"hotestBed" is not known .*maxBedTemperature/],
     [{ ...MINE, hasCustomCode: false }, /"hasCustomCode" is not known/],
     ['{"nozzleDiameter": 0,4}', /0,4 has a decimal comma/],
     ['solid cube', /mine.json cannot be used: it is not JSON/],

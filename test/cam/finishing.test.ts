@@ -1,12 +1,12 @@
 import { decode } from 'fast-png';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ToolpathBuilder } from '../../src/cam/toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../src/cam/toolpath/builder.ts';
 import { writeQoi } from '../../src/formats/qoi.ts';
 import { box } from '../../src/geometry/mesh/primitives.ts';
 import { pathsOf, sum, volumeLaid } from '../support/beads.ts';
 import { runNode, toolpathOf } from '../support/nodes.ts';
 import { arcPoints, beadsIn, emit, lines, loadGcode } from '../support/programs.ts';
+import fc from 'fast-check';
 
 const layer = (index, stroke = {}) => ({ layer: index, z: 0.2 * (index + 1), speed: 60, ...stroke });
 const PETG = { printer: { preset: 'prusa-mk3s' }, filament: { preset: 'petg' } };

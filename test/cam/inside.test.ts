@@ -77,7 +77,7 @@ test('on the way to the next layer the nozzle rises first', async () => {
 test.each([
   ['to another part', [49, 5], [56, 5]],
   ['within a hole, as between supports', [22, 22], [26, 22]],
-  ['whose way round is too long', [19.5, 25], [30.5, 25], { longestDetour: 1.5 }],
+  ['whose way round is too long', [19.5, 25], [30.5, 25], { maxDetour: 1.5 }],
   ['that leads down', [5, 5, 0.4], [9, 5]],
   ['at a height that was not sliced', [5, 5, 0.3], [9, 5, 0.3]],
 ])('a gap %s is left to the emitter', async (_, ...gap) => {
@@ -100,7 +100,7 @@ test('on random stars, the beads stay and no added travel leaves the part (seed 
     const { toolpath } = await runNode('path.comb', {
       toolpath: sorted,
       layers: stack,
-      longestDetour: 1000,
+      maxDetour: 1000,
       retractOver: 1000,
     });
     expect(segmentsOf(toolpath)).toEqual(segmentsOf(sorted));

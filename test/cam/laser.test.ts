@@ -197,7 +197,7 @@ describe('engraving', () => {
 
   test('takes the mean of the pixels under a dot, between the least and the most power', async () => {
     const checks = imageOf(4, 2, (column, row) => 255 * ((column + row) % 2));
-    const settings = { method: 'grey', spacing: 2, leastPower: 20, power: 60 };
+    const settings = { method: 'grey', spacing: 2, minPower: 20, power: 60 };
     expect(await strokesOf(engrave(checks, settings))).toMatchObject([{ box: [10, 11, 14, 11], power: 400 }]);
   });
 

@@ -192,7 +192,7 @@ test("elephant's foot draws in the first layer alone, and spares what is narrow"
 });
 
 describe('variable layer height', () => {
-  const settings = { layerHeight: 0.3, cusp: 0.06, thinnestLayer: 0.05 };
+  const settings = { layerHeight: 0.3, cusp: 0.06, minLayerHeight: 0.05 };
 
   test('on a sphere no step exceeds the cusp limit, and no layer is needlessly thin', async () => {
     const { layers } = await slice(sphere(10, 256), settings);

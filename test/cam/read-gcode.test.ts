@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PRINTERS } from '../../src/cam/machine/choices.ts';
+import { ToolpathBuilder } from '../../src/cam/toolpath/builder.ts';
 import { stageOf } from '../../src/cam/toolpath/origin.ts';
-import { joinToolpaths, ToolpathBuilder } from '../../src/cam/toolpath/toolpath.ts';
+import { joinToolpaths } from '../../src/cam/toolpath/toolpath.ts';
 import { pathsOf, replay, sum } from '../support/beads.ts';
 import { runNode } from '../support/nodes.ts';
 import { beadsIn, emit, lines, loadGcode, reordered, reversed } from '../support/programs.ts';
+import fc from 'fast-check';
 
 const pathsIn = async (text) => pathsOf((await loadGcode(text)).toolpath);
 

@@ -17,7 +17,7 @@ async function shellOf(solid, thickness, width = undefined) {
     ...made,
     areas,
     slices: layers.layers.map(({ region }) => region),
-    volume: made.stats.figures.shellVolume,
+    volume: made.report.figures.shellVolume,
   };
 }
 
@@ -28,10 +28,10 @@ test('a cube gets a shell as thick at its sides as at its faces', async () => {
 });
 
 test('a shallow pyramid is closed under its slopes without being filled', async () => {
-  const { areas, volume, stats, core } = await shellOf(pyramid(40, 5), 3);
+  const { areas, volume, report, core } = await shellOf(pyramid(40, 5), 3);
   expect([areas[2], areas[3], areas[10]]).toEqual([1225, 438.75, 228.75]);
   expect(core.layers.slice(16).map(({ region }) => areaOf(region))).toEqual([0, 0, 0, 0]);
-  expect([volume, volume + stats.figures.coreVolume]).toEqual([
+  expect([volume, volume + report.figures.coreVolume]).toEqual([
     expect.closeTo(1890.6875, 3),
     expect.closeTo(2665, 3),
   ]);
@@ -97,7 +97,7 @@ test('a thin plate and a narrow rib are all shell; sides thinner than a bead get
     [20, 1.4, 20],
     [20, 20, 0.25],
   ])
-    expect((await shellOf(box(size), 3)).stats.figures.coreVolume).toBe(0);
+    expect((await shellOf(box(size), 3)).report.figures.coreVolume).toBe(0);
   expect((await shellOf(box([5, 5, 5]), 3, 0.3)).warnings).toEqual([
     expect.stringMatching(/thinner than one bead/),
   ]);

@@ -70,9 +70,9 @@ test.each(filesThat(({ closed }) => closed))(
   '%s keeps its shape through a repair, with no warning',
   async (file) => {
     const given = load(corpus(file));
-    const { mesh, repairs, warnings } = await runNode('mesh.repair', { mesh: given });
+    const { mesh, report, warnings } = await runNode('mesh.repair', { mesh: given });
     // Only 3DBenchy has triangles that repeat a vertex.
-    expect([mesh === given, repairs.figures.droppedTriangles, warnings]).toEqual(
+    expect([mesh === given, report.figures.droppedTriangles, warnings]).toEqual(
       file.includes('benchy') ? [false, 8, []] : [true, 0, []],
     );
   },

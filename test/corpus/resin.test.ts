@@ -41,9 +41,9 @@ async function archiveOfPrusaSlicer(profile) {
 }
 
 async function ourArchive(settings) {
-  const { printer } = await runNode('resin.printer', settings);
-  const { bitmaps } = await runNode('image.stack', { solid: FLAG, printer });
-  return openArchive((await runNode('resin.save', { bitmaps, printer, name: 'flag' })).file.bytes);
+  const { machine } = await runNode('machine.resin-printer', settings);
+  const { bitmaps } = await runNode('image.stack', { solid: FLAG, machine });
+  return openArchive((await runNode('resin.save', { bitmaps, machine, name: 'flag' })).file.bytes);
 }
 
 function expectSamePicture(...pngs) {

@@ -161,7 +161,7 @@ describe('a field with no box of its own', () => {
 describe('slicing a field', () => {
   const SETTINGS = {
     layerHeight: 0.2,
-    thinnestLayer: 0.05,
+    minLayerHeight: 0.05,
     elephantFoot: 0,
     resolution: 0.001,
     cell: 0.1,

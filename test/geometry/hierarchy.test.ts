@@ -1,7 +1,9 @@
 import { vec3 } from 'gl-matrix';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/geometry/math/random.ts';
-import { Closest, hierarchyOf, hitsOf } from '../../src/geometry/mesh/hierarchy.ts';
+import { Closest } from '../../src/geometry/mesh/closest.ts';
+import { hierarchyOf } from '../../src/geometry/mesh/hierarchy.ts';
+import { hitsOf } from '../../src/geometry/mesh/ray-hits.ts';
 
 const minus = (a, b) => vec3.sub([], a, b);
 const normalOf = ([a, b, c]) => vec3.cross([], minus(b, a), minus(c, a));

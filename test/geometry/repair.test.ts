@@ -30,8 +30,8 @@ function soup(mesh, shift = (_) => 0) {
 }
 
 async function repair(given, settings = {}) {
-  const { mesh, repairs, warnings } = await runNode('mesh.repair', { mesh: given, ...settings });
-  return { mesh, warnings, ...repairs.figures, ...measureMesh(mesh) };
+  const { mesh, report, warnings } = await runNode('mesh.repair', { mesh: given, ...settings });
+  return { mesh, warnings, ...report.figures, ...measureMesh(mesh) };
 }
 
 test.each([

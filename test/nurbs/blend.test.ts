@@ -26,7 +26,7 @@ const SETTINGS = {
 
 async function blend(inputs) {
   const made = await runNode('layers.blend', inputs);
-  const sheets = await sheetsOf(made.stack, made.stack.map);
+  const sheets = await sheetsOf(made.layers, made.layers.map);
   const spotAt = (layer, x, y) => {
     const spot = {};
     expect(sheets(layer).sample(x, y, spot)).toBe(true);
@@ -107,7 +107,7 @@ describe('a dome that is 6 to 10 mm high, on a plane at 2 mm', () => {
   test('goes on level for half a millimetre past its rim, where the bead in a tip may run, and no further', async () => {
     expect(made.spotAt(33, 20.3, 20.3).z).toBeCloseTo(dome(20, 20), 7);
     expect(made.spotAt(33, 5, -20.45).z).toBeCloseTo(dome(5, -20), 7);
-    const sheets = await sheetsOf(made.stack, made.stack.map);
+    const sheets = await sheetsOf(made.layers, made.layers.map);
     expect(sheets(33).sample(20.4, 20.4, {})).toBe(false);
   });
 
@@ -184,8 +184,8 @@ describe('a dome that is 6 to 10 mm high, on a plane at 2 mm', () => {
       volume += 4 * (made.spotAt(33, x, y).z - made.spotAt(0, x, y).z + made.spotAt(0, x, y).gap);
     }
     expect(volume).toEqual(near(10_666.67, 0.001));
-    expect(made.stack.layers.map(({ region }) => areaOf(region))).toEqual(Array(34).fill(near(1600, 1e-4)));
-    const moves = movesOf(await solidFill(made.stack, { lineWidth: 0.45 }));
+    expect(made.layers.layers.map(({ region }) => areaOf(region))).toEqual(Array(34).fill(near(1600, 1e-4)));
+    const moves = movesOf(await solidFill(made.layers, { lineWidth: 0.45 }));
     expect(sum(moves.map(({ length, section }) => length * section))).toEqual(near(10_666.67, 0.03));
     const flowNear = (x, y) => {
       const away = ({ middle }) => Math.hypot(middle[0] - x, middle[1] - y);
@@ -210,7 +210,7 @@ test('no path crosses a bore or a tunnel, and nothing is printed twice', async (
     operation: 'difference',
   });
   const { patches } = await runNode('shape.choose-tops', { solid, machine: await slimPrinter(), count: 1 });
-  const { stack, core } = await blend({
+  const { layers: stack, core } = await blend({
     layers: await slice(solid),
     surface: await fitted(patches),
     plane: 1,
@@ -276,7 +276,7 @@ describe('beside flat layers', () => {
     ['a tall wall at its low end, from which it keeps away', [-40, -10, 0], [3, 20, 7]],
     ['a step at its low end', [-13, -10, 0], [3, 20, 3]],
   ])('a ramp is printed in an order in which the head clears %s', async (_, corner, size) => {
-    const { stack, core, warnings, figures } = await withBlock(corner, size);
+    const { layers: stack, core, warnings, figures } = await withBlock(corner, size);
     expect([warnings, figures.area]).toEqual([[], near(402)]);
     for (const { region } of core.layers.filter(({ z }) => z > figures.plane + 0.1))
       expect(areaOf(intersect(region, stack.layers[0].region))).toBeLessThan(0.01);
@@ -287,7 +287,7 @@ describe('beside flat layers', () => {
   });
 
   test('along a tall wall, it is curved only near its top, with a warning', async () => {
-    const { stack, core, warnings } = await withBlock([-10, 10, 0], [20, 3, 7]);
+    const { layers: stack, core, warnings } = await withBlock([-10, 10, 0], [20, 3, 7]);
     expect(warnings).toEqual([
       expect.stringMatching(/curved only above Z 4\.\d+\. For all of it, the head would strike/),
     ]);
@@ -300,7 +300,7 @@ describe('beside flat layers', () => {
 
 test('a top too near the bed stays flat, with the reason', async () => {
   const part = await partUnder(topOf((x) => 0.22 + x / 200, 10, 2));
-  const { stack, core, warnings } = await runNode('layers.blend', part);
+  const { layers: stack, core, warnings } = await runNode('layers.blend', part);
   expect([stack.layers, core]).toEqual([[], part.layers]);
   expect(warnings).toEqual([
     expect.stringMatching(/stays flat: a plane at Z 0.2, on the first layer, is not below/),
@@ -311,9 +311,9 @@ test('a surface or a layer height that does not belong is refused', async () => 
   const part = await partUnder(topOf((x) => 3 + x / 10, 4, 1));
   const { surface } = await runNode('surface.limit', { mesh: block([0, 0, 0], [1, 1, 1]) });
   await expect(blend({ ...part, surface })).rejects.toThrow('Only a NURBS');
-  await expect(blend({ ...part, thickest: 0.15 })).rejects.toThrow('must lie between');
+  await expect(blend({ ...part, maxLayerHeight: 0.15 })).rejects.toThrow('must lie between');
   await expect(blend({ ...part, layers: await slice(block([0, 0, 0], [1, 1, 1])) })).rejects.toThrow(
     'lies above the layers',
   );
-  await expect(blend({ ...part, layers: (await blend(part)).stack })).rejects.toThrow('curved already');
+  await expect(blend({ ...part, layers: (await blend(part)).layers })).rejects.toThrow('curved already');
 });

@@ -20,7 +20,7 @@ const save = async (bitmaps, settings) => {
 const volumeOf = async (bitmaps) =>
   sum((await save(bitmaps)).pngs.map(litIn)) * bitmaps.pixel ** 2 * bitmaps.layerHeight;
 const printerOf = async (settings) =>
-  (await runNode('resin.printer', { pixelsX: 40, pixelsY: 20, pixel: 1, ...settings })).printer;
+  (await runNode('machine.resin-printer', { pixelsX: 40, pixelsY: 20, pixel: 1, ...settings })).machine;
 
 test('a pixel is as light as the share of it that the region covers (seed 41)', () => {
   const grid = { width: 8, height: 8, pixel: 0.5, origin: [-2, -2] };
@@ -85,7 +85,7 @@ describe('Make bitmaps', () => {
   });
 
   test('refuses uneven layers, and a part that is too wide or too tall for the printer', async () => {
-    const printer = await printerOf({ height: 10 });
+    const machine = await printerOf({ height: 10 });
     const uneven = await slice(block([0, 0, 0], [2, 2, 2]), { firstLayerHeight: 0.3 });
     await expect(stackOf(uneven)).rejects.toThrow(/one thickness/);
     for (const size of [
@@ -93,14 +93,14 @@ describe('Make bitmaps', () => {
       [5, 19, 5],
       [5, 5, 11],
     ])
-      await expect(stackOf(block([0, 0, 0], size), { printer })).rejects.toThrow(
+      await expect(stackOf(block([0, 0, 0], size), { machine })).rejects.toThrow(
         /larger than the bed of the Prusa SL1/,
       );
   });
 
   test('a stack traces back into layers at its heights, and gives single images', async () => {
     const bitmaps = await stackOf(together(block([1, 2, 3], [4, 3, 1]), block([1, 2, 4], [2, 2, 0.5])));
-    const { layers } = (await runNode('image.contour', { image: bitmaps })).shape;
+    const { layers } = (await runNode('image.trace', { image: bitmaps })).shape;
     expect(layers.map(({ z }) => z)).toEqual([3.25, 3.5, 3.75, 4, 4.25, 4.5]);
     expect(boxOf(layers[0].region.points, 2)).toMatchObject({ min: { 0: 1, 1: 2 }, max: { 0: 5, 1: 5 } });
     expect(sum([...(await runNode('image.pick', { bitmaps, layer: -1 })).image.values])).toBe(255 * 64);
@@ -192,7 +192,7 @@ describe('Save bitmaps', () => {
   test('a plain stack is seen from above; a printer turns and mirrors it', async () => {
     const bitmaps = await ell();
     const seen = async (settings) =>
-      cropped((await save(bitmaps, { printer: await printerOf(settings) })).pngs[0]);
+      cropped((await save(bitmaps, { machine: await printerOf(settings) })).pngs[0]);
     const plain = await save(bitmaps);
     expect(cropped(plain.pngs[0])).toEqual(['#', '####']);
     expect(JSON.parse(plain.text('stack.json'))).toEqual({
@@ -208,8 +208,8 @@ describe('Save bitmaps', () => {
   });
 
   test('an archive tells the printer its exposures, time and resin', async () => {
-    const printer = await printerOf({ preset: 'sl1s', fadeLayers: 3, firstExposure: 10 });
-    const { file, ini, stats } = await save(await ell(), { printer, format: 'sl1' });
+    const machine = await printerOf({ preset: 'sl1s', fadeLayers: 3, firstExposure: 10 });
+    const { file, ini, stats } = await save(await ell(), { machine, format: 'sl1' });
     // Three layers of 10 s, a fade of 8, 6 and 4 s, fourteen of 2 s, and twenty tilts of 2.5 s.
     expect([file.name, stats.figures.time]).toEqual(['part.sl1s', 126]);
     expect(ini('config.ini')).toMatchObject({
@@ -225,7 +225,7 @@ describe('Save bitmaps', () => {
   test('exposures follow the layer height, as far as they are known', async () => {
     const exposure = async (layerHeight, settings) => {
       const bitmaps = await stackOf(block([0, 0, 0], [2, 2, 0.5]), { layerHeight });
-      return (await save(bitmaps, { format: 'sl1', printer: await printerOf(settings) })).stats.figures
+      return (await save(bitmaps, { format: 'sl1', machine: await printerOf(settings) })).stats.figures
         .exposure;
     };
     expect([await exposure(0.025), await exposure(0.075), await exposure(0.1)]).toEqual([5, 9.5, 13]);
@@ -239,7 +239,7 @@ describe('Save bitmaps', () => {
     ['on', 'layer'],
     ['Thumbnail-clip', 'layer'],
   ])('the name %j becomes a word that the firmware reads as one', async (name, word) => {
-    const { ini, names } = await save(await ell(), { printer: await printerOf(), format: 'sl1', name });
+    const { ini, names } = await save(await ell(), { machine: await printerOf(), format: 'sl1', name });
     expect([ini('config.ini').jobDir, ini('config.ini').expTime]).toEqual([word, '6']);
     expect(names).toContain(`${word}00019.png`);
   });

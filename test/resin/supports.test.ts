@@ -219,8 +219,8 @@ describe('Resin supports', () => {
 
   test('a print whose supports do not fit is refused, and supports are added last', async () => {
     const { bitmaps } = await supported(block([0, 0, 0], [2, 2, 6]));
-    const { printer } = await runNode('resin.printer', { height: 10 });
-    await expect(runNode('resin.save', { bitmaps, printer })).rejects.toThrow(
+    const { machine } = await runNode('machine.resin-printer', { height: 10 });
+    await expect(runNode('resin.save', { bitmaps, machine })).rejects.toThrow(
       /with its supports .* is larger/,
     );
     await expect(runNode('shape.offset', { shape: bitmaps })).rejects.toThrow(/supports last/);

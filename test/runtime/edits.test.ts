@@ -136,7 +136,7 @@ test('the shortest usual chain converts one type to another, where there is one'
   expect(chain('mesh', 'toolpath')).toEqual(['layers.slice', 'print.walls']);
   expect(chain('mesh', 'image')).toEqual(['field.convert', 'image.sample']);
   expect(chain('mesh', 'region')).toEqual(['layers.slice', 'layers.pick']);
-  expect(chain('bitmaps', 'layers')).toEqual(['image.contour']);
+  expect(chain('bitmaps', 'layers')).toEqual(['image.trace']);
   expect(chain('voronoi', 'image')).toEqual(['shape.offset', 'image.sample']);
   expect(chain('toolpath', 'mesh')).toBeUndefined();
 });

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/geometry/math/random.ts';
 import { boxOf, inTurn, rotation, translation } from '../../src/geometry/math/space.ts';
+import { Closest } from '../../src/geometry/mesh/closest.ts';
 import { crossesItself } from '../../src/geometry/mesh/crosses.ts';
-import { Closest, hierarchyOf } from '../../src/geometry/mesh/hierarchy.ts';
+import { hierarchyOf } from '../../src/geometry/mesh/hierarchy.ts';
 import { measureMesh, volumeOf } from '../../src/geometry/mesh/measure.ts';
 import { reverseFaces, transformMesh, triangleCount, triangleMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
@@ -234,13 +235,13 @@ test('a truss fills the cavity with struts that join the skin, or stands bare wi
 });
 
 describe('Check features', () => {
-  const check = (shape, more) => runNode('shape.features', { shape, smallest: 2, rays: 129, ...more });
+  const check = (shape, more) => runNode('shape.check-features', { shape, minWidth: 2, rays: 129, ...more });
 
   test('finds the corners of a square and the edges of a cube', async () => {
-    const { faults } = await check(await slice(block([0, 0, 0], [10, 10, 0.2])));
+    const { report: faults } = await check(await slice(block([0, 0, 0], [10, 10, 0.2])));
     expect(faults.figures.allLayers).toMatchObject([{ pieces: 4, area: near(4 - PI, 0.02) }, { pieces: 0 }]);
     const solid = await check(CUBE);
-    expect([solid.faults.figures, volumeOf(solid.thin)]).toEqual([
+    expect([solid.report.figures, volumeOf(solid.thin)]).toEqual([
       { thin: near(24.413, 0.05), narrow: 0 },
       near(24.413, 0.05),
     ]);

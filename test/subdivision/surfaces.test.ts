@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/geometry/math/random.ts';
-import { Closest, hierarchyOf } from '../../src/geometry/mesh/hierarchy.ts';
+import { Closest } from '../../src/geometry/mesh/closest.ts';
+import { hierarchyOf } from '../../src/geometry/mesh/hierarchy.ts';
 import { isClosed } from '../../src/geometry/mesh/measure.ts';
 import { faceCount } from '../../src/geometry/mesh/mesh.ts';
 import { limitPatches } from '../../src/geometry/subdivision/evaluate.ts';
@@ -98,7 +99,7 @@ describe('adaptive tessellation', () => {
 
   test('the curved border of a flat sheet is followed, and running out of vertices is reported', async () => {
     expect(faceCount((await tessellated(sheet(1), CC)).mesh)).toBeGreaterThan(30);
-    const { mesh, warnings } = await tessellated(CUBE, CC, { tolerance: 1e-4, mostVertices: 100 });
+    const { mesh, warnings } = await tessellated(CUBE, CC, { tolerance: 1e-4, maxVertices: 100 });
     expect([isClosed(mesh), warnings]).toEqual([true, [expect.stringContaining('reached 100 vertices')]]);
   });
 });
@@ -247,7 +248,7 @@ describe('analysis', () => {
 
   test('the nodes paint a creased cube, comb its rim and list its seams', async () => {
     const surface = limitSurface(creased(CUBE, TOP_RIM), CC);
-    const { mesh, lines } = await runNode('surface.analyse', { surface, lines: 'combs', count: 3, steps: 2 });
+    const { mesh, lines } = await runNode('surface.analyze', { surface, lines: 'combs', count: 3, steps: 2 });
     expect(mesh.paint.values.every(Number.isFinite)).toBe(true);
     expect(mesh.paint.values[4]).toBeCloseTo(0, 9);
     expect(pointsOf({ positions: lines.points }).map(([, , z]) => z)).toEqual(

@@ -1,4 +1,5 @@
-import { isTravel, pathCount, roleOf, ToolpathBuilder } from '../../src/cam/toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../src/cam/toolpath/builder.ts';
+import { isTravel, pathCount, roleOf } from '../../src/cam/toolpath/toolpath.ts';
 import { replay } from './beads.ts';
 import { runNode } from './nodes.ts';
 
@@ -78,5 +79,5 @@ export function arcPoints([x, y], radius, from, to, steps) {
 }
 
 export async function customPrinter(settings) {
-  return (await runNode('machine.custom', settings)).machine;
+  return (await runNode('machine.custom-printer', settings)).machine;
 }

@@ -1,4 +1,4 @@
-import { ToolpathBuilder } from '../../src/cam/toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../src/cam/toolpath/builder.ts';
 import { pathsOf } from './beads.ts';
 import { rectangle } from './shapes.ts';
 

@@ -1,4 +1,5 @@
-import { ToolpathBuilder, type Role, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { Role, Toolpath } from '../toolpath/toolpath.ts';
 
 /** Writes a laser's moves, all at Z 0. Between paths the beam is off. */
 export class Burns {

@@ -9,7 +9,7 @@ import { dotsOf, FULL, type DotSettings } from './dots.ts';
 
 export interface EngraveSettings extends DotSettings {
   readonly power: number;
-  readonly leastPower: number;
+  readonly minPower: number;
   readonly speed: number;
   readonly overscan: number;
   readonly bothWays: boolean;
@@ -37,8 +37,8 @@ const SHORTEST_SKIP = 5;
 const FINE = 0.001;
 
 export function engrave(shape: Image | Region, settings: EngraveSettings, work: Work): Toolpath {
-  if (shape.kind === 'image' && settings.method === 'grey' && settings.leastPower > settings.power)
-    throw new Error(`The least power, ${settings.leastPower} %, is above the power of ${settings.power} %.`);
+  if (shape.kind === 'image' && settings.method === 'grey' && settings.minPower > settings.power)
+    throw new Error(`The least power, ${settings.minPower} %, is above the power of ${settings.power} %.`);
   const burns = new Burns(settings.spacing);
   let way = 1;
   for (const { y, dashes } of shape.kind === 'image'
@@ -80,7 +80,7 @@ function scan(
 
 function* rowsOfImage(image: Image, settings: EngraveSettings, work: Work): Generator<Row> {
   const { levels, width, height, pixel, origin } = dotsOf(image, settings);
-  const least = settings.method === 'grey' ? settings.leastPower : 0;
+  const least = settings.method === 'grey' ? settings.minPower : 0;
   for (let row = 0; row < height; row++) {
     work.progress(row / height);
     const dashes = [];

@@ -1,6 +1,7 @@
 import { boxOf } from '../../geometry/math/space.ts';
 import { innerFirst, type Cut } from '../order/inner-first.ts';
-import { pointsOf, roleOf, ToolpathBuilder, isTravel, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { pointsOf, roleOf, isTravel, type Toolpath } from '../toolpath/toolpath.ts';
 
 export function cutAlong(points: Float64Array): Cut & { points: Float64Array } {
   return { points, box: boxOf(points), start: [points[0], points[1]], end: [points.at(-3)!, points.at(-2)!] };

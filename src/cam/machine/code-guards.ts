@@ -116,10 +116,10 @@ class Checker {
   #heat(command: Command): void {
     const { name, words } = command;
     const { state } = this;
-    const { nozzleTemperatures, hottestBed } = this.#machine;
+    const { nozzleTemperatures, maxBedTemperature } = this.#machine;
     const { heater, heat } = heatingOf(command) ?? {};
     if (heater === 'bed') {
-      if (heat! > hottestBed) throw new Error(`the bed gets hotter than ${hottestBed} °C.`);
+      if (heat! > maxBedTemperature) throw new Error(`the bed gets hotter than ${maxBedTemperature} °C.`);
       state.hasWaitedForBed = name === 'M190';
     } else if (heater === 'nozzle') {
       if (heat! > nozzleTemperatures[1])

@@ -16,7 +16,7 @@ export type PrinterDescription = Partial<Omit<Machine, Parts | Derived>> & {
   readonly size?: Point3;
   readonly origin?: 'corner' | 'center';
   readonly coldestNozzle?: number;
-  readonly hottestNozzle?: number;
+  readonly maxNozzleTemperature?: number;
 };
 
 /** The strip along the front that is kept for the priming line, and the width of bed that the line needs. */
@@ -26,14 +26,15 @@ const [PRIMING_STRIP, PRIMING_ROOM] = [3, 100];
 export const UNKNOWN_HEAD: Head = { radius: 70, height: 13, angle: 0, nozzleAngle: 45, nozzleLength: 0.8 };
 
 export function customPrinter(description: PrinterDescription, head: HeadSizes = {}): Machine {
-  const { preset, size, origin, coldestNozzle, hottestNozzle, startCode, endCode, ...given } = description;
+  const { preset, size, origin, coldestNozzle, maxNozzleTemperature, startCode, endCode, ...given } =
+    description;
   const base = preset ? printerPreset(preset) : plainPrinter(description);
   const [coldest, hottest] = base.nozzleTemperatures;
   const machine: Machine = {
     ...base,
     ...given,
     ...(size && bedOf(size, origin)),
-    nozzleTemperatures: [coldestNozzle ?? coldest, hottestNozzle ?? hottest],
+    nozzleTemperatures: [coldestNozzle ?? coldest, maxNozzleTemperature ?? hottest],
     maxSpeed: { ...base.maxSpeed, ...given.maxSpeed },
     maxAcceleration: { ...base.maxAcceleration, ...given.maxAcceleration },
     jerk: { ...base.jerk, ...given.jerk },

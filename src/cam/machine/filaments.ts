@@ -74,7 +74,7 @@ const BY_PRINTER: Partial<Record<PrinterName, Partial<Record<FilamentName, Parti
 
 export function filamentPreset(name: FilamentName = DEFAULT_FILAMENT, machine?: Machine): Material {
   const tuned = BY_PRINTER[(machine?.preset ?? DEFAULT_PRINTER) as PrinterName]?.[name];
-  const coldBed = machine?.hottestBed === 0 ? { bedTemperature: 0, firstBedTemperature: 0 } : {};
+  const coldBed = machine?.maxBedTemperature === 0 ? { bedTemperature: 0, firstBedTemperature: 0 } : {};
   return {
     kind: 'material',
     name: FILAMENTS[name],

@@ -109,9 +109,9 @@ export function checkTemperatures(machine: Machine, material: Material): void {
       );
   }
   const bed = Math.max(material.firstBedTemperature, material.bedTemperature);
-  if (bed > machine.hottestBed) {
+  if (bed > machine.maxBedTemperature) {
     throw new Error(
-      `At ${bed} °C the bed is too hot: the ${machine.name} takes up to ${machine.hottestBed} °C.`,
+      `At ${bed} °C the bed is too hot: the ${machine.name} takes up to ${machine.maxBedTemperature} °C.`,
     );
   }
 }

@@ -33,7 +33,7 @@ export interface Machine {
   readonly nozzleDiameter: number;
   /** The firmware refuses to extrude below the first; the hot end is rated to the second. */
   readonly nozzleTemperatures: readonly [number, number];
-  readonly hottestBed: number;
+  readonly maxBedTemperature: number;
   readonly maxSpeed: PerAxis;
   readonly maxAcceleration: PerAxis;
   /** The step in speed that an axis takes without slowing, which sets the speed through corners. */

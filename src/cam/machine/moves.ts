@@ -1,8 +1,9 @@
 import { length } from '../../geometry/math/trig.ts';
 import { SHORTEST_JUMP } from '../order/travel.ts';
 import { beadArea } from '../toolpath/bead.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { setupOf, type Barrier, type Handover, type Origin } from '../toolpath/origin.ts';
-import { isTravel, pathCount, roleOf, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { filamentArea, onGrid, type Machine, type Material } from './machine.ts';
 
 export interface Job {

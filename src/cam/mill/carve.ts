@@ -49,7 +49,7 @@ export function carve(
     work.warn(`The bit's cone is only ${cone.toFixed(2)} mm long, so that is the depth.`);
   const depth = depthOf({ ...settings, depth: limit }, work);
 
-  const axis = linesOf(medialAxis(buildVoronoi(region), { tolerance: TOLERANCE, leastTurn: LEAST_TURN }));
+  const axis = linesOf(medialAxis(buildVoronoi(region), { tolerance: TOLERANCE, minTurn: LEAST_TURN }));
   const grooves = axis
     .flatMap((line) => stretchesBetween(line, tool.tipDiameter / 2, depth.radius))
     .map((line) => line.map((value, at) => (at % 3 < 2 ? value : top - heightAt(tool, value))));

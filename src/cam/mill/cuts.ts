@@ -1,6 +1,7 @@
 import { length } from '../../geometry/math/trig.ts';
 import { DRAWN_WIDTH } from '../cnc/moves.ts';
-import { ToolpathBuilder, type CuttingRole, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { CuttingRole, Toolpath } from '../toolpath/toolpath.ts';
 import { topOf, type Stock } from './stock.ts';
 import type { Tool } from './tool.ts';
 

@@ -17,8 +17,8 @@ export interface Drilling extends Operation {
   /** How much deeper each peck goes. If absent, the tool's diameter. */
   readonly peck?: number;
   /** The diameters of the circles to drill. If absent, they are about the tool's. */
-  readonly smallest?: number;
-  readonly largest?: number;
+  readonly minDiameter?: number;
+  readonly maxDiameter?: number;
 }
 
 const NEAR_ENOUGH = 0.1;
@@ -32,13 +32,13 @@ export function drill<Shape extends Region | Curves>(
   work: Work,
 ): { toolpath: Toolpath; rest: Shape; holes: number } {
   const { tool, stock } = settings;
-  const { largest = Math.max(tool.diameter, settings.smallest ?? 0) + NEAR_ENOUGH } = settings;
-  const { smallest = Math.min(tool.diameter, largest) - NEAR_ENOUGH } = settings;
+  const { maxDiameter = Math.max(tool.diameter, settings.minDiameter ?? 0) + NEAR_ENOUGH } = settings;
+  const { minDiameter = Math.min(tool.diameter, maxDiameter) - NEAR_ENOUGH } = settings;
   const circles = loopsIn(shape).map((loop) => loop && circleOf(loop));
   const chosen = circles.map(
-    (circle) => !!circle && circle.diameter >= smallest && circle.diameter <= largest,
+    (circle) => !!circle && circle.diameter >= minDiameter && circle.diameter <= maxDiameter,
   );
-  if (!chosen.includes(true)) throw new Error(noCircles(circles, smallest, largest));
+  if (!chosen.includes(true)) throw new Error(noCircles(circles, minDiameter, maxDiameter));
   const centres = circles.filter((_, index) => chosen[index]).map((circle) => circle!.centre);
   const oversize =
     tool.diameter - Math.min(...circles.map((it, index) => (chosen[index] ? it!.diameter : Infinity)));
@@ -96,13 +96,13 @@ function circleOf(loop: Float64Array): { centre: Spot; diameter: number } | unde
 
 function noCircles(
   circles: readonly ({ diameter: number } | undefined)[],
-  smallest: number,
-  largest: number,
+  minDiameter: number,
+  maxDiameter: number,
 ): string {
   const sizes = [...new Set(circles.flatMap((circle) => (circle ? Number(fixed(circle.diameter, 1)) : [])))];
   const found = sizes.sort((a, b) => a - b).slice(0, 12);
   return (
-    `There is no circle from ${fixed(smallest, 2)} to ${fixed(largest, 2)} mm across to drill.` +
+    `There is no circle from ${fixed(minDiameter, 2)} to ${fixed(maxDiameter, 2)} mm across to drill.` +
     (found.length > 0 ? ` There are some of ${found.join(', ')} mm.` : '')
   );
 }

@@ -1,6 +1,7 @@
 import { boxOf } from '../../geometry/math/space.ts';
 import { innerFirst, type Cut } from '../order/inner-first.ts';
-import { pathCount, roleOf, ToolpathBuilder, type Role, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { pathCount, roleOf, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 import type { Milling } from './stock.ts';
 import { describeTool, isSameCutter, type Tool } from './tool.ts';
 

@@ -1,7 +1,8 @@
 import { length } from '../../geometry/math/trig.ts';
 import { DRAWN_WIDTH } from '../cnc/moves.ts';
 import { onGrid } from '../machine/machine.ts';
-import { roleOf, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { startsChain } from './merge.ts';
 import type { Mill } from './mill.ts';
 import { topOf, type Milling } from './stock.ts';

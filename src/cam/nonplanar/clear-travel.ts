@@ -4,7 +4,8 @@ import type { Machine } from '../machine/machine.ts';
 import { printerPreset } from '../machine/printers.ts';
 import { SHORTEST_JUMP } from '../order/travel.ts';
 import { addLevelTravel, copyPaths } from '../order/write.ts';
-import { isTravel, pathCount, roleOf, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { Scout } from './scout.ts';
 
 export interface ClearSettings {

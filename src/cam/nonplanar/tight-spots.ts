@@ -2,14 +2,8 @@ import type { Work } from '../../geometry/work.ts';
 import type { Machine } from '../machine/machine.ts';
 import { printerPreset } from '../machine/printers.ts';
 import { copyPaths } from '../order/write.ts';
-import {
-  isTravel,
-  moveLength,
-  pathCount,
-  roleOf,
-  ToolpathBuilder,
-  type Toolpath,
-} from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { isTravel, moveLength, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { Scout } from './scout.ts';
 
 export interface TightSettings {

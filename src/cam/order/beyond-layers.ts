@@ -1,6 +1,7 @@
 // After Lensgraf and Mettu, "Beyond Layers: A 3D-Aware Toolpath Algorithm for Fused Filament Fabrication", 2016.
 import { boxOf, type Point3 } from '../../geometry/math/space.ts';
 import { length } from '../../geometry/math/trig.ts';
+import { pointAt } from '../../geometry/math/vectors.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Machine } from '../machine/machine.ts';
 import { exitOf } from '../toolpath/nearest.ts';
@@ -131,7 +132,7 @@ class Planner {
   }
 
   readonly #startOf = ({ outer, paths }: WholeIsland): Point3 =>
-    pointAt(this.#settings.innerOrder === 'outer-first' ? outer : paths[0], 0);
+    pointAt((this.#settings.innerOrder === 'outer-first' ? outer : paths[0]).points, 0);
 
   #nozzle(): Point3 | undefined {
     const last = this.tour.steps.at(-1);
@@ -143,17 +144,13 @@ class Planner {
     const { steps } = this.tour;
     let sum = 0;
     for (let at = Math.max(1, start); at < steps.length; at++) {
-      const [from, to] = [exitPoint(steps[at - 1]), pointAt(steps[at].path, steps[at].entry)];
+      const [from, to] = [exitPoint(steps[at - 1]), pointAt(steps[at].path.points, steps[at].entry)];
       sum += length(to[0] - from[0], to[1] - from[1]) + Math.abs(to[2] - from[2]);
     }
     return sum;
   }
 }
 
-function pointAt({ points }: Path, point: number): Point3 {
-  return [points[3 * point], points[3 * point + 1], points[3 * point + 2]];
-}
-
 function exitPoint({ path, entry }: Step): Point3 {
-  return pointAt(path, exitOf(path, entry));
+  return pointAt(path.points, exitOf(path, entry));
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/math/space.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { exitOf, spotAt } from '../toolpath/nearest.ts';
-import { isTravel, roleOf, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { isTravel, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { crossesAny, routeAround, type KeepOut } from './keep-out.ts';
 import { SAME_HEIGHT, type Step } from './paths.ts';
 import { addLevelTravel, copyPaths, writeStep } from './write.ts';

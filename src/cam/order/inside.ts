@@ -3,14 +3,15 @@ import type { Region } from '../../geometry/region/region.ts';
 import { routeLength } from '../../geometry/region/route.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from '../slicing/layers.ts';
-import { isTravel, pathCount, roleOf, ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { SHORTEST_JUMP } from './travel.ts';
 import { Floor } from './way-inside.ts';
 import { addLevelTravel, copyPaths } from './write.ts';
 
 export interface InsideSettings {
   /** The most that a way inside may be longer than the straight line, as a factor. */
-  readonly longestDetour: number;
+  readonly maxDetour: number;
   /** A longer move is made with the filament pulled back, even inside. */
   readonly retractOver: number;
 }
@@ -28,11 +29,11 @@ interface Gaps {
 export async function keepTravelInside(
   toolpath: Toolpath,
   stack: Layers,
-  { longestDetour, retractOver }: InsideSettings,
+  { maxDetour, retractOver }: InsideSettings,
   work: Work,
 ): Promise<Toolpath> {
   const layers = gapsByLayer(toolpath, stack);
-  const ways = await work.spread(waysOfLayer, layers, longestDetour);
+  const ways = await work.spread(waysOfLayer, layers, maxDetour);
   const wayTo = new Map<number, number[] | undefined>();
   layers.forEach(({ paths }, layer) => paths.forEach((path, gap) => wayTo.set(path, ways[layer][gap])));
 
@@ -74,11 +75,11 @@ function gapsByLayer(toolpath: Toolpath, { layers }: Layers): Gaps[] {
   return [...byHeight.values()].filter(({ paths }) => paths.length > 0);
 }
 
-export function waysOfLayer({ region, ends }: Gaps, longestDetour: number): (number[] | undefined)[] {
+export function waysOfLayer({ region, ends }: Gaps, maxDetour: number): (number[] | undefined)[] {
   const floor = new Floor(region);
   const ways = [];
   for (let at = 0; at < ends.length; at += 4) {
-    const longest = longestDetour * length(ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]);
+    const longest = maxDetour * length(ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]);
     ways.push(floor.wayInside(ends[at], ends[at + 1], ends[at + 2], ends[at + 3], longest));
   }
   return ways;

@@ -1,4 +1,5 @@
-import type { Toolpath, ToolpathBuilder } from '../toolpath/toolpath.ts';
+import type { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
 import type { Step } from './paths.ts';
 
 /** As a speed of travel, this stands for the machine's own. */

@@ -5,7 +5,8 @@ import type { Work } from '../../geometry/work.ts';
 import { isOverBed, type Machine } from '../machine/machine.ts';
 import type { Layer, Layers } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import { ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
 
 // What is printed around the part on the first layer.
 

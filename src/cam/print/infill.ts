@@ -5,7 +5,8 @@ import { simplifyLine } from '../../geometry/region/simplify.ts';
 import type { Work } from '../../geometry/work.ts';
 import { numbered, type Layers, type NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import { joinToolpaths, ToolpathBuilder, type Stroke, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
+import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { GyroidWaves } from './gyroid.ts';
 import { addLines, angleOnLayer, longestLinkAt, reachIn, type LinePattern } from './lines.ts';
 

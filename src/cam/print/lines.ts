@@ -2,7 +2,7 @@ import { offset } from '../../geometry/region/clip.ts';
 import { hatch, parallelLines } from '../../geometry/region/hatch.ts';
 import type { Region } from '../../geometry/region/region.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import type { Stroke, ToolpathBuilder } from '../toolpath/toolpath.ts';
+import type { Stroke, ToolpathBuilder } from '../toolpath/builder.ts';
 
 export interface LinePattern {
   /** The share of the area that the lines cover, from 0 to 1. */

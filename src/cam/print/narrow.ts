@@ -13,7 +13,7 @@ import {
 } from '../../geometry/region/region.ts';
 import { simplifyLine } from '../../geometry/region/simplify.ts';
 import { beadSpacing, widthToFill } from '../toolpath/bead.ts';
-import type { Stroke, ToolpathBuilder } from '../toolpath/toolpath.ts';
+import type { Stroke, ToolpathBuilder } from '../toolpath/builder.ts';
 
 /**
  * A loop or a zigzag passes twice through a narrow place. It is drawn only where each pass gets this share of its

@@ -1,7 +1,7 @@
 import { boxOf, type Box } from '../../geometry/math/space.ts';
 import { subtract } from '../../geometry/region/clip.ts';
 import { loopContains, loopsOf, withoutSlivers, type Region } from '../../geometry/region/region.ts';
-import type { Stroke, ToolpathBuilder } from '../toolpath/toolpath.ts';
+import type { Stroke, ToolpathBuilder } from '../toolpath/builder.ts';
 
 /** Where on a layer the middle of a wall's bead has air under it. */
 export interface Overhang {

@@ -10,7 +10,8 @@ import {
   type Layers,
   type NumberedLayer,
 } from '../slicing/layers.ts';
-import { joinToolpaths, ToolpathBuilder, type Role, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { joinToolpaths, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 import { findBridges, type BridgeSettings } from './bridges.ts';
 import { addLines, angleOnLayer } from './lines.ts';
 import { fillNarrowParts, SLACK } from './narrow.ts';

@@ -4,7 +4,8 @@ import { loopArea, loopsOf } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import { checkFlat, type Layer, type Layers } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import { ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
 
 export interface SpiralSettings {
   readonly baseLayers: number;

@@ -8,7 +8,8 @@ import { simplifyRegion } from '../../geometry/region/simplify.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Layer, NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import { ToolpathBuilder, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../toolpath/builder.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
 import { addLines } from './lines.ts';
 
 /** Densities are in percent. */

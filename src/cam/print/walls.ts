@@ -4,7 +4,8 @@ import { isEmpty, loopsOf, NOTHING, type Region } from '../../geometry/region/re
 import type { Work } from '../../geometry/work.ts';
 import { numbered, withRegions, type Layers, type NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
-import { joinToolpaths, ToolpathBuilder, type Stroke, type Toolpath } from '../toolpath/toolpath.ts';
+import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
+import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { addNarrowBeads, NARROWEST, SLACK, TIGHTEST_FIT } from './narrow.ts';
 import { addOverhangingLoop, overhangOf } from './overhangs.ts';
 

@@ -10,7 +10,7 @@ export interface LevelSettings {
   readonly firstLayerHeight?: number;
   /** If given, layers are only as thick as keeps their steps within this of the surface. */
   readonly cusp?: number;
-  readonly thinnestLayer: number;
+  readonly minLayerHeight: number;
 }
 
 const MOST_LAYERS = 100_000;
@@ -23,7 +23,7 @@ export function levelsOf(
   settings: LevelSettings,
 ): Level[] {
   const { layerHeight, firstLayerHeight = layerHeight, cusp } = settings;
-  const thinnest = cusp === undefined ? layerHeight : Math.min(layerHeight, settings.thinnestLayer);
+  const thinnest = cusp === undefined ? layerHeight : Math.min(layerHeight, settings.minLayerHeight);
   const most = 1 + Math.ceil((top - bottom - firstLayerHeight) / thinnest);
   if (most > MOST_LAYERS) throw new Error(`That makes up to ${most} layers; the limit is ${MOST_LAYERS}.`);
   const slopes =

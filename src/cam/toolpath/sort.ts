@@ -5,7 +5,8 @@ import { placeSeams, type SeamPlacement } from '../order/seams.ts';
 import { Tour } from '../order/tour.ts';
 import { liftOf, measureTravel, type Travel } from '../order/travel.ts';
 import { writeStep } from '../order/write.ts';
-import { joinToolpaths, ToolpathBuilder, type Toolpath } from './toolpath.ts';
+import { ToolpathBuilder } from './builder.ts';
+import { joinToolpaths, type Toolpath } from './toolpath.ts';
 
 export { measureTravel };
 

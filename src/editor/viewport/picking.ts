@@ -1,8 +1,9 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { boxOf, centerOf, type Point3 } from '../../geometry/math/space.ts';
 import { minus, mix, pointAt } from '../../geometry/math/vectors.ts';
-import { hierarchyOf, hitsOf, type Hierarchy, type Hit } from '../../geometry/mesh/hierarchy.ts';
+import { hierarchyOf, type Hierarchy } from '../../geometry/mesh/hierarchy.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
+import { hitsOf, type Hit } from '../../geometry/mesh/ray-hits.ts';
 import { triangulate } from '../../geometry/mesh/triangulate.ts';
 import type { Edge } from '../../geometry/subdivision/picks.ts';
 import type { Camera } from './camera.ts';

@@ -1,3 +1,4 @@
+import { clamp } from '../math/clamp.ts';
 import { directionOf } from '../math/trig.ts';
 
 // Elementary functions from plain arithmetic, good to a few units in the last place. `simd/operations.ts` does the
@@ -28,10 +29,6 @@ function polynomial(terms: readonly number[], x: number): number {
   let sum = terms[0];
   for (let n = 1; n < terms.length; n++) sum = sum * x + terms[n];
   return sum;
-}
-
-function clamp(x: number, low: number, high: number): number {
-  return x < low ? low : x > high ? high : x;
 }
 
 /** sin(x + π·phase). */

@@ -2,7 +2,8 @@ import { BRICK, contourBrick, type DualSettings, type Patch } from '../dual/bric
 import { stitch } from '../dual/stitch.ts';
 import { tilesOf } from '../field/walk.ts';
 import type { Point3 } from '../math/space.ts';
-import { Closest, hierarchyOf, type Hierarchy } from '../mesh/hierarchy.ts';
+import { Closest } from '../mesh/closest.ts';
+import { hierarchyOf, type Hierarchy } from '../mesh/hierarchy.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Work } from '../work.ts';
 import { BrickReader } from './hermite.ts';

@@ -36,3 +36,11 @@ export function norm(a: Point3): number {
 export function unit(a: Point3): Point3 {
   return scaled(a, 1 / (norm(a) || 1));
 }
+
+export function between(from: Point3, to: Point3, share: number): Point3 {
+  return [
+    from[0] + share * (to[0] - from[0]),
+    from[1] + share * (to[1] - from[1]),
+    from[2] + share * (to[2] - from[2]),
+  ];
+}

@@ -1,4 +1,5 @@
-import { Closest, hierarchyOf } from './hierarchy.ts';
+import { Closest } from './closest.ts';
+import { hierarchyOf } from './hierarchy.ts';
 
 /** The mean distance from each point to the nearest of the other set, one way plus the other. Points are x, y, z. */
 export function chamferDistance(a: Float64Array, b: Float64Array): number {

@@ -1,4 +1,5 @@
-import { Closest, hierarchyOf, type Hierarchy } from './hierarchy.ts';
+import { Closest } from './closest.ts';
+import { hierarchyOf, type Hierarchy } from './hierarchy.ts';
 
 /** How far outside a triangle a point may lie and still be over it, in mm, so that none slips between two. */
 const SEAM = 1e-9;

@@ -7,16 +7,16 @@ import { clearanceOf, endOf, UNITS_PER_MM, type Voronoi } from './voronoi.ts';
 export interface AxisSettings {
   readonly tolerance: number;
   /** Branches are cut back from their tips for as long as their two sites are seen less than this many degrees apart. */
-  readonly leastTurn?: number;
+  readonly minTurn?: number;
 }
 
 /**
  * The centres of all circles in the region that touch its boundary twice, with each one's radius as its z. A curve
  * runs from a tip or a fork to the next; a ring with neither is closed.
  */
-export function medialAxis(diagram: Voronoi, { tolerance, leastTurn = 0 }: AxisSettings): Curves {
+export function medialAxis(diagram: Voronoi, { tolerance, minTurn = 0 }: AxisSettings): Curves {
   const branches = branchesOf(diagram);
-  prune(diagram, branches, leastTurn);
+  prune(diagram, branches, minTurn);
   const points = new NumberList(Float64Array);
   const curveStarts = [0];
   const isDrawn = new Uint8Array(diagram.origins.length);
@@ -71,7 +71,7 @@ function partsConvexCorner({ vertices, sites, faces, twins }: Voronoi, edge: num
 }
 
 /** Only tips are cut, so the axis stays in one piece for each island, and keeps a ring round each hole. */
-function prune(diagram: Voronoi, branches: number[][], leastTurn: number): void {
+function prune(diagram: Voronoi, branches: number[][], minTurn: number): void {
   for (let tip = 0; tip < branches.length; tip++) {
     for (let vertex = tip; branches[vertex].length === 1;) {
       const [edge] = branches[vertex];
@@ -79,7 +79,7 @@ function prune(diagram: Voronoi, branches: number[][], leastTurn: number): void 
       // Going uphill only, it never loses an island's widest place.
       const isLast = branches[end].length === 1;
       if (isLast || clearanceOf(diagram, end) < clearanceOf(diagram, vertex)) break;
-      if (openingOf(diagram, edge) >= leastTurn) break;
+      if (openingOf(diagram, edge) >= minTurn) break;
       branches[vertex] = [];
       branches[end] = branches[end].filter((other) => other !== diagram.twins[edge]);
       vertex = end;

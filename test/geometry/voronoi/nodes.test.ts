@@ -51,18 +51,18 @@ describe('Parallel contours', () => {
     );
 
   test('go on to the middle, or for a count', async () => {
-    expect(await areasOf({ shape: SQUARE, first: 0.5, stepover: 1.5 })).toEqual([81, 36, 9]);
+    expect(await areasOf({ shape: SQUARE, first: 0.5, spacing: 1.5 })).toEqual([81, 36, 9]);
     expect(await areasOf({ shape: buildVoronoi(SQUARE), first: 0, count: 2 })).toEqual([100, 64]);
     expect(await areasOf({ shape: SQUARE, first: 6 })).toEqual([]);
   });
 
   test('split at a neck, and go round holes clockwise', async () => {
-    expect(await areasOf({ shape: DUMBBELL, first: 0.5, stepover: 2 })).toHaveLength(5);
+    expect(await areasOf({ shape: DUMBBELL, first: 0.5, spacing: 2 })).toHaveLength(5);
     expect((await areasOf({ shape: FRAME, count: 1 })).map(Math.sign).sort()).toEqual([-1, 1]);
   });
 
-  test('refuse a stepover that would never end, and an empty region', async () => {
-    await expect(areasOf({ shape: regularPolygon(4, 100), stepover: 0.001 })).rejects.toThrow(
+  test('refuse a spacing that would never end, and an empty region', async () => {
+    await expect(areasOf({ shape: regularPolygon(4, 100), spacing: 0.001 })).rejects.toThrow(
       'the most is 10000',
     );
     await expect(areasOf({ shape: NOTHING })).rejects.toThrow('The region is empty.');
@@ -72,7 +72,7 @@ describe('Parallel contours', () => {
 describe('Medial axis', () => {
   test('of a rectangle is a ridge and four hips, with none from a straight corner', async () => {
     const shape = polygons([0, 0, 20, 0, 30, 0, 30, 10, 0, 10]);
-    const { curves, radius, center } = await runNode('region.medial-axis', { shape, leastTurn: 0 });
+    const { curves, radius, center } = await runNode('region.medial-axis', { shape, minTurn: 0 });
     const ends = curvesIn(curves).map((curve) =>
       [curve.subarray(0, 3).join(), curve.subarray(-3).join()].sort().join(' '),
     );
@@ -99,7 +99,7 @@ describe('Medial axis', () => {
   test.each([1, 2, 3])('has the clearance as its height, between its points too, seed %d', async (seed) => {
     const shape = randomPolygons(seed);
     const sides = sidesOf(shape);
-    const { curves } = await runNode('region.medial-axis', { shape, leastTurn: 0, arcTolerance: 0.001 });
+    const { curves } = await runNode('region.medial-axis', { shape, minTurn: 0, arcTolerance: 0.001 });
     const errorAt = ([x, y, z]) => Math.abs(distanceTo(sides, x, y) - z);
     const middles = curvesIn(curves).flatMap((curve) =>
       inGroups(

@@ -1,6 +1,7 @@
 import { length } from '../../../geometry/math/trig.ts';
 import { widthToFill } from '../../toolpath/bead.ts';
-import { ToolpathBuilder, type Role, type Toolpath } from '../../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../toolpath/builder.ts';
+import type { Role, Toolpath } from '../../toolpath/toolpath.ts';
 import { onGrid } from '../machine.ts';
 
 /** All that is the same along a path. A change in any of it starts a new one. */

@@ -1,4 +1,6 @@
-import { Closest, hitsOf, type Hierarchy } from '../../../geometry/mesh/hierarchy.ts';
+import { Closest } from '../../../geometry/mesh/closest.ts';
+import type { Hierarchy } from '../../../geometry/mesh/hierarchy.ts';
+import { hitsOf } from '../../../geometry/mesh/ray-hits.ts';
 import type { Cells } from './cells.ts';
 
 /** Rays are moved aside by this, in mm, since cells often lie exactly over a model's edges. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../../geometry/math/clamp.ts';
 import { length } from '../../../geometry/math/trig.ts';
 import { flareOf, type Tool } from '../tool.ts';
 
@@ -73,8 +74,8 @@ export class Sweep {
     const dy = this.alongY * this.run;
     const gap = Math.max(0, y - this.y - Math.max(0, dy), this.y + Math.min(0, dy) - y);
     if (gap > radius) return false;
-    const one = dy === 0 ? 0 : within((y - radius - this.y) / this.alongY, 0, this.run);
-    const other = dy === 0 ? this.run : within((y + radius - this.y) / this.alongY, 0, this.run);
+    const one = dy === 0 ? 0 : clamp((y - radius - this.y) / this.alongY, 0, this.run);
+    const other = dy === 0 ? this.run : clamp((y + radius - this.y) / this.alongY, 0, this.run);
     const half = Math.sqrt(radius * radius - gap * gap);
     this.left = this.x + Math.min(one * this.alongX, other * this.alongX) - half;
     this.right = this.x + Math.max(one * this.alongX, other * this.alongX) + half;
@@ -110,7 +111,7 @@ export class Sweep {
       if (height <= lowest) continue;
       // Most cells of a finishing pass lie under the ball, which this tells without a root.
       const below = middle - height;
-      const beyond = along - within(along, 0, run);
+      const beyond = along - clamp(along, 0, run);
       if (below > 0 && beyond * beyond + across * across + below * below >= squaredRadius) continue;
       const z = this.#heightOn(along, across, cutter);
       if (z < height) heights[cell] = z;
@@ -126,12 +127,12 @@ export class Sweep {
   /** That height is convex along the move, so it is least where the tool's flank is as steep as the move, or at an end. */
   #heightOn(along: number, across: number, cutter: Cutter): number {
     const square = cutter.radius * cutter.radius - across * across;
-    const beyond = along - within(along, 0, this.run);
+    const beyond = along - clamp(along, 0, this.run);
     if (square < beyond * beyond) return Infinity;
     const slope = this.#slope;
     const lead =
       slope === 0 ? 0 : cutter.isBall ? this.#sine * Math.sqrt(square) : this.#lead(across, square, cutter);
-    const way = within(along - lead, 0, this.run);
+    const way = clamp(along - lead, 0, this.run);
     const tip = this.#base + slope * way + cutter.lift;
     const ahead = along - way;
     if (cutter.isBall) return tip + cutter.radius - Math.sqrt(Math.max(0, square - ahead * ahead));
@@ -175,16 +176,12 @@ export class Sweep {
   /** Half the way for which a circle covers a point; −1 if it never does on this move. */
   #halfChord(along: number, across: number, radius: number): number {
     const square = radius * radius - across * across;
-    const beyond = along - within(along, 0, this.run);
+    const beyond = along - clamp(along, 0, this.run);
     return square < beyond * beyond ? -1 : Math.sqrt(square);
   }
 
   /** On an upright move, `share` of it. */
   #tipAt(way: number, share: number): number {
-    return this.z + (this.run === 0 ? share * this.rise : this.#slope * within(way, 0, this.run));
+    return this.z + (this.run === 0 ? share * this.rise : this.#slope * clamp(way, 0, this.run));
   }
-}
-
-function within(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
 }

@@ -1,15 +1,8 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
 import { length } from '../../../geometry/math/trig.ts';
+import { between } from '../../../geometry/math/vectors.ts';
 import { Dropper } from './drop.ts';
 import type { Site } from './site.ts';
-
-export function between(from: Point3, to: Point3, share: number): Point3 {
-  return [
-    from[0] + share * (to[0] - from[0]),
-    from[1] + share * (to[1] - from[1]),
-    from[2] + share * (to[2] - from[2]),
-  ];
-}
 
 /** The distance as seen from above. */
 export function runBetween(from: Point3, to: Point3): number {

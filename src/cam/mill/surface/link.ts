@@ -1,4 +1,5 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
+import { between } from '../../../geometry/math/vectors.ts';
 import { offset } from '../../../geometry/region/clip.ts';
 import { loopsOf } from '../../../geometry/region/region.ts';
 import type { Work } from '../../../geometry/work.ts';
@@ -6,7 +7,7 @@ import type { CuttingRole, Toolpath } from '../../toolpath/toolpath.ts';
 import { CLEARANCE, Cuts } from '../cuts.ts';
 import { runFor } from '../entry.ts';
 import { topOf } from '../stock.ts';
-import { between, Guard, runBetween } from './guard.ts';
+import { Guard, runBetween } from './guard.ts';
 import { inOrder, Squares } from './order.ts';
 import { crossings, runOf, unpacked, withShortMoves, type Pass } from './passes.ts';
 import type { Site } from './site.ts';

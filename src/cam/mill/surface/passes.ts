@@ -1,6 +1,7 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
+import { between } from '../../../geometry/math/vectors.ts';
 import { loopsOf, regionContains, type Region } from '../../../geometry/region/region.ts';
-import { between, runBetween } from './guard.ts';
+import { runBetween } from './guard.ts';
 
 /** One stretch of finishing. */
 export interface Pass {

@@ -1,8 +1,9 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
 import { length, sinCos } from '../../../geometry/math/trig.ts';
+import { between } from '../../../geometry/math/vectors.ts';
 import { simplifyLine } from '../../../geometry/region/simplify.ts';
 import { Dropper } from './drop.ts';
-import { between, Guard, runBetween } from './guard.ts';
+import { Guard, runBetween } from './guard.ts';
 import { linesOf, linesWithin, packed, stretchesOf, unpacked, withShortMoves, type Pass } from './passes.ts';
 import { entersStock, type Site } from './site.ts';
 import { cellAt, type Job } from './survey.ts';

@@ -1,8 +1,9 @@
 import type { Point3 } from '../../../geometry/math/space.ts';
+import { between } from '../../../geometry/math/vectors.ts';
 import { simplifyLine } from '../../../geometry/region/simplify.ts';
 import type { Direction } from '../clear.ts';
 import { Dropper } from './drop.ts';
-import { between, Guard, runBetween } from './guard.ts';
+import { Guard, runBetween } from './guard.ts';
 import { Level } from './levels.ts';
 import {
   linesOf,

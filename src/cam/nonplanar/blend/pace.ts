@@ -1,4 +1,4 @@
-import { Closest } from '../../../geometry/mesh/hierarchy.ts';
+import { Closest } from '../../../geometry/mesh/closest.ts';
 import { isEmpty } from '../../../geometry/region/region.ts';
 import { sidesOf } from '../../../geometry/region/sides.ts';
 import { undersideOf, type Head } from '../../machine/head.ts';

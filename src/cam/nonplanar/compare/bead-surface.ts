@@ -1,3 +1,4 @@
+import { clamp } from '../../../geometry/math/clamp.ts';
 import { length } from '../../../geometry/math/trig.ts';
 import { isTravel, pathCount, roleOf, type Role, type Toolpath } from '../../toolpath/toolpath.ts';
 
@@ -45,8 +46,8 @@ function layBead(
   for (let row = Math.max(0, Math.ceil((Math.min(y, y + dy) - reach) / pitch)); row <= lastRow; row++) {
     const v = row * pitch - y;
     // Only the part of the move that passes within reach of this row.
-    const one = dy === 0 ? 0 : dx * clamped((v - reach) / dy);
-    const other = dy === 0 ? dx : dx * clamped((v + reach) / dy);
+    const one = dy === 0 ? 0 : dx * clamp((v - reach) / dy, 0, 1);
+    const other = dy === 0 ? dx : dx * clamp((v + reach) / dy, 0, 1);
     const last = Math.min(columns - 1, (x + Math.max(one, other) + reach) / pitch);
     for (
       let column = Math.max(0, Math.ceil((x + Math.min(one, other) - reach) / pitch));
@@ -56,7 +57,7 @@ function layBead(
       const cell = row * columns + column;
       if (tops[cell] >= highest) continue;
       const u = column * pitch - x;
-      const share = clamped((u * dx + v * dy) / (dx * dx + dy * dy || 1));
+      const share = clamp((u * dx + v * dy) / (dx * dx + dy * dy || 1), 0, 1);
       const over = Math.max(0, length(u - share * dx, v - share * dy) - reach + rounding);
       if (over > rounding) continue;
       tops[cell] = Math.max(
@@ -65,8 +66,4 @@ function layBead(
       );
     }
   }
-}
-
-function clamped(share: number): number {
-  return Math.max(0, Math.min(1, share));
 }

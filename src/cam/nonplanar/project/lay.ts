@@ -2,7 +2,7 @@ import type { Affine, Point3 } from '../../../geometry/math/space.ts';
 import { length } from '../../../geometry/math/trig.ts';
 import { dot } from '../../../geometry/math/vectors.ts';
 import { beadArea, widthToFill } from '../../toolpath/bead.ts';
-import type { ToolpathBuilder } from '../../toolpath/toolpath.ts';
+import type { ToolpathBuilder } from '../../toolpath/builder.ts';
 import type { Bead, Strand } from './strands.ts';
 import type { Hit } from './trace.ts';
 

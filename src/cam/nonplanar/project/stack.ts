@@ -1,7 +1,8 @@
 import { mapPoints, translation, type Point3 } from '../../../geometry/math/space.ts';
 import { minus, norm, pointAt, scaled } from '../../../geometry/math/vectors.ts';
 import type { Work } from '../../../geometry/work.ts';
-import { pathCount, ToolpathBuilder, type Toolpath } from '../../toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../toolpath/builder.ts';
+import { pathCount, type Toolpath } from '../../toolpath/toolpath.ts';
 
 /** Projected paths that are laid in one go, right on the target. */
 export interface Course {

@@ -1,4 +1,5 @@
-import { ToolpathBuilder, type Toolpath } from '../../../cam/toolpath/toolpath.ts';
+import { ToolpathBuilder } from '../../../cam/toolpath/builder.ts';
+import type { Toolpath } from '../../../cam/toolpath/toolpath.ts';
 import { countUpTo } from '../../../geometry/mesh/section.ts';
 import { painter } from '../paint.ts';
 import type { Stage } from '../preview.ts';

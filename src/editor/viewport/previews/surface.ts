@@ -5,7 +5,7 @@ import { menu } from '../controls.ts';
 import type { Shown, Stage } from '../preview.ts';
 import { show as showMesh } from './mesh.ts';
 
-/** As inputs of Analyse surface. */
+/** As inputs of Analyze surface. */
 const LOOKS: Record<string, object> = {
   Plain: { colour: 'none', lines: 'none' },
   'Mean curvature': { colour: 'mean', lines: 'none' },
@@ -17,7 +17,7 @@ const settings = { look: 'Plain' };
 
 export async function show(surface: Surface, stage: Stage): Promise<Shown> {
   const make = async (look: string) => {
-    const { mesh, lines } = await stage.run('surface.analyse', { surface, ...LOOKS[look] });
+    const { mesh, lines } = await stage.run('surface.analyze', { surface, ...LOOKS[look] });
     return showMesh(mesh as Mesh, { ...stage, siblings: [lines] });
   };
   const first = settings.look;

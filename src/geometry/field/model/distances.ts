@@ -1,5 +1,6 @@
 import { eachAxis, type Point3 } from '../../math/space.ts';
-import { Closest, type Hierarchy } from '../../mesh/hierarchy.ts';
+import { Closest } from '../../mesh/closest.ts';
+import type { Hierarchy } from '../../mesh/hierarchy.ts';
 import type { Work } from '../../work.ts';
 import { nodeCount, type Grid } from './grid.ts';
 

@@ -1,6 +1,6 @@
 import { concat } from '../../math/lists.ts';
 import { boxOf } from '../../math/space.ts';
-import { Closest } from '../../mesh/hierarchy.ts';
+import { Closest } from '../../mesh/closest.ts';
 import type { Region } from '../../region/region.ts';
 import { sidesOf } from '../../region/sides.ts';
 import type { Work } from '../../work.ts';

@@ -1,5 +1,5 @@
 import { eachAxis } from '../../math/space.ts';
-import { hitsOf, type Hit } from '../../mesh/hierarchy.ts';
+import { hitsOf, type Hit } from '../../mesh/ray-hits.ts';
 import type { Work } from '../../work.ts';
 import type { Survey } from './distances.ts';
 import { nodeCount, stridesOf } from './grid.ts';

@@ -1,3 +1,4 @@
+import { clamp } from '../../math/clamp.ts';
 import type { Basis } from './basis.ts';
 import { basesOf, type NurbsSurface } from './nurbs.ts';
 
@@ -61,7 +62,7 @@ export class Stencil {
     const { points } = this.#nurbs;
     const width = points[points.length - 3] - points[0];
     const depth = points[points.length - 2] - points[1];
-    this.moveTo(clamped((pointX - points[0]) / width), clamped((pointY - points[1]) / depth));
+    this.moveTo(clamp((pointX - points[0]) / width, 0, 1), clamp((pointY - points[1]) / depth, 0, 1));
     const x = points[0] + this.u * width;
     const y = points[1] + this.v * depth;
     for (let step = 0; step < MOST_STEPS && this.#spread > 0; step++) {
@@ -103,7 +104,7 @@ export class Stencil {
     const du = ((x - this.x) * this.#yv - (y - this.y) * this.#xv) / this.#spread;
     const dv = ((y - this.y) * this.#xu - (x - this.x) * this.#yu) / this.#spread;
     for (let stride = 1; stride > LEAST_STRIDE; stride /= 2) {
-      this.moveTo(clamped(u + stride * du), clamped(v + stride * dv));
+      this.moveTo(clamp(u + stride * du, 0, 1), clamp(v + stride * dv, 0, 1));
       if (this.#missOf(x, y) <= (1 - stride / 4) * miss) return true;
     }
     this.moveTo(u, v);
@@ -134,8 +135,4 @@ export class Stencil {
       byV[at] = (byV[at] - shares[at] * wholeByV) * scale;
     }
   }
-}
-
-function clamped(parameter: number): number {
-  return Math.max(0, Math.min(1, parameter));
 }

@@ -12,7 +12,7 @@ const flag = (help: string) => optional(boolean(`${help} Left empty, the preset'
 const pixels = { integer: true, range: [1000, 8000], limits: [16, 16_384] } as const;
 
 export const printer = defineNode({
-  id: 'resin.printer',
+  id: 'machine.resin-printer',
   version: 1,
   title: 'Resin printer',
   help: 'Describes a resin printer: its display, and how long it exposes each layer.',
@@ -43,6 +43,6 @@ export const printer = defineNode({
     mirrorX: flag('Whether they are then mirrored from side to side.'),
     mirrorY: flag('Whether they are then mirrored from top to bottom.'),
   },
-  outputs: { printer: resinPrinter('The profile.') },
-  run: ({ preset, ...changes }) => ({ printer: describe(preset, changes) }),
+  outputs: { machine: resinPrinter('The profile.') },
+  run: ({ preset, ...changes }) => ({ machine: describe(preset, changes) }),
 });

@@ -5,8 +5,8 @@ import { boolean, defineNode, imageOrBitmaps, number, optional } from '../ports.
 
 const outlines = dataPort<Region | Layers>('region', 'layers');
 
-export const contour = defineNode({
-  id: 'image.contour',
+export const trace = defineNode({
+  id: 'image.trace',
   version: 1,
   title: 'Trace image',
   help: 'Draws smooth outlines round the white of an image or of each bitmap. They never cross, and keep every piece and hole.',

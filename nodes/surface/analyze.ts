@@ -1,14 +1,14 @@
 import { choice, curves, defineNode, mesh, number, optional, report, surface, vector } from '../ports.ts';
 
-export const analyse = defineNode({
-  id: 'surface.analyse',
+export const analyze = defineNode({
+  id: 'surface.analyze',
   version: 1,
-  title: 'Analyse surface',
+  title: 'Analyze surface',
   help: 'Colours a surface by its curvature and draws reflection lines on it, to show what shading hides.',
-  search: ['curvature', 'zebra', 'reflection lines', 'isophotes', 'comb', 'fairness', 'gaussian', 'analyze'],
+  search: ['curvature', 'zebra', 'reflection lines', 'isophotes', 'comb', 'fairness', 'gaussian', 'analyse'],
   inputs: {
     surface: surface('The surface.'),
-    colour: choice('The curvature to colour by. Convex is positive.', {
+    color: choice('The curvature to colour by. Convex is positive.', {
       choices: { mean: 'Mean', gaussian: 'Gaussian', largest: 'Largest', smallest: 'Smallest', none: 'None' },
       default: 'mean',
     }),
@@ -51,7 +51,8 @@ export const analyse = defineNode({
     lines: curves('The lines or combs.'),
   },
   load: () => import('../../src/geometry/surface/analyse.ts'),
-  run: ({ surface, ...settings }, work) => work.code.analyseSurface(surface, settings, work),
+  run: ({ surface, color, ...settings }, work) =>
+    work.code.analyseSurface(surface, { ...settings, colour: color }, work),
 });
 
 const UNITS = {
