@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { gougeGauge, nearnessGauge, normalOf, tipTouching } from '../support/gouges.ts';
 import { followGrbl, pointsAlong } from '../support/grbl.ts';
-import { fabgraph, folderWith, sets } from '../support/shell.ts';
+import { bundledGraph, fabgraph, folderWith, sets } from '../support/shell.ts';
 import { corpus, run } from './shared.ts';
 import { boundsOf } from './stl.ts';
 
@@ -61,6 +61,19 @@ test.each([
   expect(left.length).toBeGreaterThan(2000);
   expect(left[left.length >> 1]).toBeLessThan(0.02);
   expect(left.at(-1)).toBeLessThan(ridge + 0.03);
+});
+
+test('the simulation flags a program for fandisk that was made for too thin a tool', async () => {
+  const graph = bundledGraph('mill');
+  graph.nodes.thick = { type: 'mill.tool', values: { shape: 'ball', diameter: 6.6 } };
+  graph.nodes.check.wires.tools = ['thick.tool'];
+  const folder = folderWith({ 'fandisk.obj': TURNED_OVER, 'gouging.fab.json': graph });
+  const { outputs, warnings } = await run(folder, 'gouging.fab.json', { model: 'fandisk.obj', scale: 10 });
+  expect(warnings.map(({ message }) => message).join()).toMatch(
+    /The tool cuts into the model on [\d,]+ lines/,
+  );
+  // With their tips together, the thicker ball stands out by the difference of the radii at its equator.
+  expect(Math.abs(outputs.check.deepestGouge - 0.3)).toBeLessThan(0.05);
 });
 
 test('a field is milled to size by a V bit, to the same bytes on one thread', async () => {
