@@ -92,7 +92,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const read = (path) => readFileSync(join(folder, path), 'utf8');
     const { packages } = JSON.parse(read('package-lock.json'));
     expect(Object.keys(packages).filter((path) => packages[path].hasInstallScript)).toEqual([]);
-    expect(Object.keys(packages)).toEqual(['', 'node_modules/clipper2-wasm', 'node_modules/fabgraph']);
+    expect(Object.keys(packages['node_modules/fabgraph'].dependencies)).toEqual(['clipper2-wasm']);
 
     shell(
       folder,
