@@ -9,14 +9,15 @@ import {
   type StepResult,
 } from '../../runtime/evaluate/evaluator.ts';
 import { planGraph, stepsBehind, stepsNeeded, type Plan } from '../../runtime/evaluate/plan.ts';
+import type { ReadFile } from '../../runtime/graph/assets.ts';
 import type { Graph } from '../../runtime/graph/document.ts';
 import { Pool } from '../../runtime/pool/pool.ts';
 import { typeOf, type FileValue } from '../../runtime/values.ts';
 import { InputFiles } from './inputs.ts';
-import { writeOutputs } from './outputs.ts';
+import { writeOutputs, type OutputFile } from './outputs.ts';
 import { startingWithOwnThread } from './own-thread.ts';
 import { WORKER_SCRIPT } from './package.ts';
-import { holdsArrays, reportedValue, reportOf, type RunReport } from './report.ts';
+import { holdsArrays, reportedValue, reportOf, withPaths, type RunReport } from './report.ts';
 import { applySettings, type Settings } from './settings.ts';
 import { workerThreads } from './threads.ts';
 
@@ -32,6 +33,18 @@ export interface HostRunOptions extends Pick<EvaluateOptions, 'signal' | 'onProg
   readonly isLast?: boolean;
   /** Told which files the run read or tried to read. */
   onFiles?(paths: ReadonlySet<string>): void;
+}
+
+export interface MakeOptions extends EvaluateOptions {
+  /** Called when the nodes have ended, however they did. */
+  onEvaluated?(): void;
+}
+
+export interface Made {
+  /** The paths of its files are empty. */
+  readonly report: RunReport;
+  /** Each with the name of the graph's output that it belongs to. */
+  readonly files: readonly (OutputFile & { readonly output: string })[];
 }
 
 /** Past this, more workers cost more in memory and start-up than they give. */
@@ -56,8 +69,27 @@ export class Host {
 
   /** Throws a GraphError if the graph or the settings are wrong. A node that fails is in the report. */
   async run(source: GraphSource, settings: Settings, options: HostRunOptions): Promise<RunReport> {
-    if (this.#isClosed) throw new GraphError('The graph was closed.');
     const { graph, files: namedFiles } = applySettings(source.graph, settings, catalog);
+    const inputs = (this.#lastFiles = new InputFiles(dirname(source.path), namedFiles, this.#lastFiles));
+    const { report, files } = await this.make(graph, {
+      ...options,
+      readFile: inputs.read,
+      onEvaluated: () => {
+        options.onFiles?.(inputs.paths);
+        if (options.isLast) void this.close();
+      },
+    });
+    try {
+      const paths = await writeOutputs(files, options.outDir ?? '.', [source.path, ...inputs.paths]);
+      return { ...report, outputs: withPaths(report.outputs, files, paths) };
+    } catch (error) {
+      return { ...report, outputs: {}, errors: [{ node: null, message: messageOf(error) }] };
+    }
+  }
+
+  /** A run that touches no disk: `readFile` gives the files that go in, and those that come out are returned. */
+  async make(graph: Graph, options: MakeOptions): Promise<Made> {
+    if (this.#isClosed) throw new GraphError('The graph was closed.');
     const plan = planGraph(graph, catalog);
     const { errors, warnings } = problemsOf(plan);
     if (errors.length > 0) throw new GraphError(errors);
@@ -67,24 +99,24 @@ export class Host {
     // A small graph is done before a second worker would have started.
     this.#pool.prepare([...types], types.size > 4 ? Infinity : 1);
 
-    const files = (this.#lastFiles = new InputFiles(dirname(source.path), namedFiles, this.#lastFiles));
-    const results = await this.#evaluator
-      .evaluate(plan, targets, { ...options, readFile: files.read })
-      .finally(() => options.onFiles?.(files.paths));
-    if (options.isLast) void this.close();
+    const results = await this.#evaluator.evaluate(plan, targets, options).finally(options.onEvaluated);
     const report = reportOf(plan, results);
     report.warnings.push(...warnings);
-    const toWrite = gatherOutputs(plan, results, report);
+    const exports = gatherOutputs(plan, results, report).map(async ({ output, file }) => ({
+      output,
+      name: file.name,
+      bytes: await exportFile(file, graph, options.readFile),
+    }));
     try {
-      const exported = await Promise.all([...toWrite.values()].map((file) => exportFile(file, graph, files)));
-      options.signal?.throwIfAborted();
-      const paths = await writeOutputs(exported, options.outDir ?? '.', [source.path, ...files.paths]);
-      [...toWrite.keys()].forEach((entry, index) => (entry.path = paths[index]));
+      return { report, files: await Promise.all(exports) };
     } catch (error) {
+      return {
+        report: { ...report, outputs: {}, errors: [{ node: null, message: messageOf(error) }] },
+        files: [],
+      };
+    } finally {
       options.signal?.throwIfAborted();
-      return { ...report, outputs: {}, errors: [{ node: null, message: messageOf(error) }] };
     }
-    return report;
   }
 
   close(): Promise<void> {
@@ -105,13 +137,13 @@ export function problemsOf(plan: Plan): { errors: Problem[]; warnings: Problem[]
   return { errors, warnings: faulty.filter(({ node }) => !needed.has(node)) };
 }
 
-/** Fills in the report's outputs, and gives the files among them by the entry that awaits their path. */
+/** Fills in the report's outputs, and gives the files among them. */
 function gatherOutputs(
   plan: Plan,
   results: ReadonlyMap<string, StepResult>,
   report: RunReport,
-): Map<{ path: string }, FileValue> {
-  const files = new Map<{ path: string }, FileValue>();
+): { output: string; file: FileValue }[] {
+  const files: { output: string; file: FileValue }[] = [];
   for (const [name, [source]] of plan.outputs) {
     const flow = source && flowOf(source, results);
     const values = flow?.items.map(({ value }) => value) ?? [];
@@ -122,14 +154,13 @@ function gatherOutputs(
       report.warnings.push({ node: null, message });
     }
     const entries = values.map((value) => (areFiles ? { path: '' } : reportedValue(value)));
-    if (areFiles)
-      entries.forEach((entry, index) => files.set(entry as { path: string }, values[index] as FileValue));
+    if (areFiles) for (const file of values) files.push({ output: name, file: file as FileValue });
     report.outputs[name] = flow.isList ? entries : entries[0];
   }
   return files;
 }
 
-async function exportFile(file: FileValue, graph: Graph, files: InputFiles): Promise<FileValue> {
+async function exportFile(file: FileValue, graph: Graph, readFile: ReadFile): Promise<Uint8Array> {
   const { exportedBytes } = await import('../../runtime/graph/carry.ts');
-  return { ...file, bytes: await exportedBytes(file, graph, catalog, files.read) };
+  return exportedBytes(file, graph, catalog, readFile);
 }

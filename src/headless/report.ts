@@ -46,6 +46,19 @@ function inFeedingOrder(plan: Plan, results: ReadonlyMap<string, StepResult>): s
   return [...depths.keys()].sort((a, b) => depths.get(a)! - depths.get(b)! || (a < b ? -1 : 1));
 }
 
+/** The outputs, with each file's path filled in. */
+export function withPaths(
+  outputs: RunReport['outputs'],
+  files: readonly { readonly output: string }[],
+  paths: readonly string[],
+): RunReport['outputs'] {
+  const entries = Object.entries(outputs).map(([name, value]) => {
+    const own = files.flatMap(({ output }, index) => (output === name ? [{ path: paths[index] }] : []));
+    return [name, own.length === 0 ? value : Array.isArray(value) ? own : own[0]];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** A copy that the caller may keep. Geometry has no place in a report, and stands there by its type alone. */
 export function reportedValue(value: unknown): unknown {
   if (typeOf(value) === 'report') return structuredClone((value as Report).figures);
