@@ -49,6 +49,7 @@ export default defineConfig(
   layer('src/formats', [...hosts, 'runtime', 'nodes'], { typesFrom: ['cam'] }),
   layer('src/cam', [...hosts, 'runtime', 'nodes', 'formats']),
   layer('nodes', hosts),
+  layer('src/custom', [...hosts, 'nodes']),
   layer('src/editor', ['cli', 'headless']),
   layer('src/headless', ['cli', 'editor'], { node: true }),
   layer('src/cli', ['editor'], { node: true }),

@@ -31,6 +31,8 @@ export interface NodeDefinition<
   readonly id: string;
   /** Raised when stored values change their meaning. */
   readonly version: number;
+  /** Of a custom node: changes with its code, so that no result outlives the code that made it. */
+  readonly revision?: string;
   readonly title: string;
   readonly help: string;
   /** Other words that people search for. */
@@ -53,11 +55,13 @@ export interface NodeDefinition<
 /** Node definitions by id. */
 export type Catalog = ReadonlyMap<string, NodeDefinition>;
 
+export const NODE_ID = /^[a-z][a-z\d]*\.[a-z][a-z\d-]*$/;
+
 /** Declares a node. The types of `run`'s argument and result follow from the ports. */
 export function defineNode<Inputs extends Ports, Outputs extends Ports, Code = undefined, Extras = unknown>(
   definition: NodeDefinition<Inputs, Outputs, Code, Extras>,
 ): NodeDefinition {
-  if (!/^[a-z][a-z\d]*\.[a-z][a-z\d-]*$/.test(definition.id)) {
+  if (!NODE_ID.test(definition.id)) {
     throw new Error(`A node id has the form family.verb, unlike "${definition.id}".`);
   }
   return definition as unknown as NodeDefinition;

@@ -15,7 +15,8 @@ rmSync('dist', { recursive: true, force: true });
 const BUNDLES = {
   start:
     /src.(cli.(terminal|compiler)|headless.(threads|package))\.ts|runtime.(errors|names)\.ts|package\.json/,
-  catalog: /nodes.index\.ts|runtime.pool.worker\.ts|formats.text\.ts|runtime.base64\.ts/,
+  catalog:
+    /nodes.index\.ts|headless.custom-nodes\.ts|runtime.pool.worker\.ts|formats.text\.ts|runtime.base64\.ts/,
   host: /src.(headless.(host|graph-files)|cli.(arguments|describe|progress|summary|watch))\.ts/,
   basics:
     /formats.model-file\.ts|geometry.mesh.(repair.repair|orient|pose|measure)\.ts|cam.machine.(place|printers|filaments)\.ts/,

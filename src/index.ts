@@ -3,11 +3,14 @@ import { Host } from './headless/host.ts';
 import type { RunReport } from './headless/report.ts';
 
 export { GraphError, type Problem } from '../runtime/errors.ts';
+export * from './custom/index.ts';
 export type { NodeReport, RunReport } from './headless/report.ts';
 
 export interface OpenOptions {
   /** How many workers run nodes. By default one per core, up to 16. */
   threads?: number;
+  /** The paths of your own modules of nodes. Their code is run. */
+  nodes?: readonly string[];
 }
 
 export interface RunOptions {
@@ -28,10 +31,10 @@ export interface OpenGraph {
 }
 
 /** Opens a graph file, or a bundled graph by its bare name. */
-export async function open(graph: string, { threads }: OpenOptions = {}): Promise<OpenGraph> {
+export async function open(graph: string, { threads, nodes }: OpenOptions = {}): Promise<OpenGraph> {
   const path = await findGraph(graph);
   const source = { path, graph: await readGraph(path) };
-  const host = new Host(threads);
+  const host = await Host.start({ threads, nodes: [nodes ?? []].flat() });
   return {
     run: (inputs = {}, { outDir, signal } = {}) => host.run(source, inputs, { outDir, signal }),
     close: () => host.close(),

@@ -10,8 +10,11 @@ export interface Keyed {
 /** Up to this size an output is keyed by its content, which lets downstream stand when a rerun repeats it. */
 const SMALL_BYTES = 16_384;
 
-export function callKey({ id, version }: NodeDefinition, inputKeys: Record<string, unknown>): string {
-  return hashText(JSON.stringify([id, version, inputKeys]));
+export function callKey(
+  { id, version, revision }: NodeDefinition,
+  inputKeys: Record<string, unknown>,
+): string {
+  return hashText(JSON.stringify([id, revision ?? version, inputKeys]));
 }
 
 export function keyedByContent(value: unknown): Keyed {

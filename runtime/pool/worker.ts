@@ -11,7 +11,7 @@ const PROGRESS_EVERY_MS = 50;
 
 /** The worker's half of the pool. Feed it every message that the thread receives. */
 export class NodeServer {
-  readonly #catalog: Catalog;
+  readonly #catalog: Promise<Catalog>;
   readonly #post: (message: FromWorker) => void;
   readonly #pause: (() => Promise<unknown>) | undefined;
   readonly #shared = new Map<number, unknown>();
@@ -20,9 +20,15 @@ export class NodeServer {
   #stopCell: Int32Array | undefined;
 
   /** `pause` is awaited between the items of a batch, by a thread that has other duties too. */
-  constructor(catalog: Catalog, post: (message: FromWorker) => void, pause?: () => Promise<unknown>) {
+  constructor(
+    catalog: Catalog | Promise<Catalog>,
+    post: (message: FromWorker) => void,
+    pause?: () => Promise<unknown>,
+  ) {
     this.#pause = pause;
-    this.#catalog = catalog;
+    this.#catalog = Promise.resolve(catalog);
+    // A failure is left for the first node to meet and report.
+    this.#catalog.catch(() => {});
     this.#post = post;
     post({ is: 'ready' });
   }
@@ -54,7 +60,7 @@ export class NodeServer {
   }
 
   async #load(type: string): Promise<{ definition: NodeDefinition; code: unknown }> {
-    const definition = this.#catalog.get(type);
+    const definition = (await this.#catalog).get(type);
     if (!definition) throw new Error(`The workers have no node type "${type}".`);
     if (!this.#code.has(definition)) this.#code.set(definition, await definition.load?.());
     return { definition, code: this.#code.get(definition) };

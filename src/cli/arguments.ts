@@ -6,6 +6,8 @@ type Options = NonNullable<ParseArgsConfig['options']>;
 const HELP = { help: { type: 'boolean', short: 'h' } } as const;
 type Parsed<Own extends Options> = ReturnType<typeof parseArgs<{ options: Own & typeof HELP }>>['values'];
 
+export const NODES_FLAG = { nodes: { type: 'string', multiple: true } } as const;
+
 /** Reads a command's flags and its one optional operand. */
 export function readArguments<const Own extends Options>(
   args: string[],

@@ -1,25 +1,26 @@
 import { dirname } from 'node:path';
-import { catalog } from '../../nodes/index.ts';
 import { describeProblem, GraphError, messageOf, type Problem } from '../../runtime/errors.ts';
 import { planGraph, type Plan } from '../../runtime/evaluate/plan.ts';
 import type { FileReference } from '../../runtime/values.ts';
+import { loadNodes } from '../headless/custom-nodes.ts';
 import { findGraph, readGraph } from '../headless/graph-files.ts';
 import { problemsOf } from '../headless/host.ts';
 import { InputFiles } from '../headless/inputs.ts';
-import { readArguments } from './arguments.ts';
+import { NODES_FLAG, readArguments } from './arguments.ts';
 import { EXIT, printable, say } from './terminal.ts';
 
 const USAGE =
-  'fabgraph check GRAPH\n\nFinds wrong names, wires and values, cycles and missing files, and runs nothing.';
+  'fabgraph check GRAPH [--nodes FILE]...\n\nFinds wrong names, wires and values, cycles and missing files, and runs no node.';
 
 export async function main(args: string[]): Promise<number> {
-  const { flags, operand } = readArguments(args, {});
+  const { flags, operand } = readArguments(args, NODES_FLAG);
   if (flags.help) {
     console.log(USAGE);
     return EXIT.done;
   }
   if (operand === undefined) throw new GraphError('Name the graph to check: fabgraph check GRAPH');
   const path = await findGraph(operand);
+  const { catalog } = await loadNodes(flags.nodes);
   const plan = planGraph(await readGraph(path), catalog);
   const { errors, warnings } = problemsOf(plan);
   // A check is stricter than a run: nodes that no output needs count too.

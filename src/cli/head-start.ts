@@ -5,4 +5,4 @@ import { tuneCompilerForShortRun } from './compiler.ts';
 // Imported before the rest of `run`, which then loads while the first worker starts. Flags are read properly later.
 const args = process.argv.join(' ');
 if (!/ --watch\b/.test(args)) tuneCompilerForShortRun();
-if (!/ --(help|threads[ =]1)\b/.test(args)) startSpareWorker(WORKER_SCRIPT);
+if (!/ --(help|nodes|threads[ =]1)\b/.test(args)) startSpareWorker(WORKER_SCRIPT);

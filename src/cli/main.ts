@@ -16,7 +16,7 @@ GRAPH is a path or the name of a bundled graph, as in:
 
   fabgraph run print --set model=part.stl --set infill=20
 
-"fabgraph run GRAPH --help" lists a graph's inputs.
+"fabgraph run GRAPH --help" lists a graph's inputs. Every command takes --nodes FILE, your own module of nodes.
 Exit codes: 0 done, 1 the graph failed, 2 the call or the graph file is wrong.`;
 
 // Loaded one at a time, so that no command pays for another's start-up.

@@ -1,23 +1,24 @@
-import { catalog } from '../../nodes/index.ts';
 import { GraphError } from '../../runtime/errors.ts';
 import { graphSignature } from '../../runtime/graph/signature.ts';
+import { loadNodes } from '../headless/custom-nodes.ts';
 import { bundledGraphs, findGraph, readGraph } from '../headless/graph-files.ts';
 import { Host, type HostRunOptions } from '../headless/host.ts';
 import type { Settings } from '../headless/settings.ts';
-import { readArguments, wholeNumber } from './arguments.ts';
+import { NODES_FLAG, readArguments, wholeNumber } from './arguments.ts';
 import { describeSignature } from './describe.ts';
 import { ProgressBars } from './progress.ts';
 import { printReport } from './summary.ts';
 import { EXIT } from './terminal.ts';
 import { watch } from './watch.ts';
 
-const USAGE = `fabgraph run GRAPH [--set NAME=VALUE]... [--out-dir DIR] [--json] [--threads N] [--watch]
+const USAGE = `fabgraph run GRAPH [--set NAME=VALUE]... [--out-dir DIR] [--json] [--threads N] [--watch] [--nodes FILE]...
 
   --set NAME=VALUE  give one of the graph's inputs a value
   --out-dir DIR     where files are written; by default the current folder
   --json            print the whole report as JSON
   --threads N       how many threads run nodes; by default one per core
-  --watch           run again whenever the graph or a file that it read changes`;
+  --watch           run again whenever the graph or a file that it read changes
+  --nodes FILE      load your own module of nodes`;
 
 const FLAGS = {
   set: { type: 'string', multiple: true },
@@ -25,6 +26,7 @@ const FLAGS = {
   json: { type: 'boolean' },
   threads: { type: 'string' },
   watch: { type: 'boolean' },
+  ...NODES_FLAG,
 } as const;
 
 export function main(args: string[]): Promise<number> {
@@ -33,18 +35,23 @@ export function main(args: string[]): Promise<number> {
 
 async function run(args: string[]): Promise<number> {
   const { flags, operand } = readArguments(args, FLAGS);
-  if (flags.help) return printHelp(operand);
+  if (flags.help) return printHelp(operand, flags.nodes);
   if (operand === undefined)
     throw new GraphError(`Name the graph to run: a file, or one of ${(await bundledGraphs()).join(', ')}.`);
   const settings = readSettings(flags.set ?? []);
   const path = await findGraph(operand);
 
-  const host = new Host(wholeNumber('--threads', flags.threads, 1, 256), !flags.watch);
+  const threads = wholeNumber('--threads', flags.threads, 1, 256);
+  const host = await Host.start({ threads, usesOwnThread: !flags.watch });
   const asJson = flags.json ?? false;
-  const once = (options: HostRunOptions = {}) =>
-    reportingWrongCalls(asJson, () =>
-      runOnce(host, path, settings, { ...options, outDir: flags['out-dir'] }, asJson),
-    );
+  const once = (options: HostRunOptions, onModule?: (path: string) => void) =>
+    reportingWrongCalls(asJson, async () => {
+      // Loaded for each run, so that a watch follows the modules and outlives a slip in them.
+      const nodes = await loadNodes(flags.nodes, onModule);
+      options.signal?.throwIfAborted();
+      host.useNodes(nodes);
+      return runOnce(host, path, settings, { ...options, outDir: flags['out-dir'] }, asJson);
+    });
   try {
     return await (flags.watch ? watch(path, once) : once({ isLast: true }));
   } finally {
@@ -92,7 +99,8 @@ function readSettings(pairs: readonly string[]): Settings {
   return Object.fromEntries(entries);
 }
 
-async function printHelp(graph: string | undefined): Promise<number> {
+async function printHelp(graph: string | undefined, nodes?: string[]): Promise<number> {
+  const { catalog } = await loadNodes(nodes);
   const more =
     graph === undefined
       ? `Bundled graphs: ${(await bundledGraphs()).join(', ')}`

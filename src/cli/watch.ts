@@ -7,7 +7,10 @@ const POLL_MS = 200;
  * Runs now and again after every change, until the process is ended. A change supersedes a run in progress.
  * Files are polled, since editors save by replacing a file, which loses an event-based watch.
  */
-export function watch(graphPath: string, run: (options: HostRunOptions) => Promise<unknown>): Promise<never> {
+export function watch(
+  graphPath: string,
+  run: (options: HostRunOptions, onModule: (path: string) => void) => Promise<unknown>,
+): Promise<never> {
   return new Promise((_, fail) => {
     const watched = new Set<string>();
     let current = new AbortController();
@@ -23,7 +26,10 @@ export function watch(graphPath: string, run: (options: HostRunOptions) => Promi
     const again = () => {
       current.abort();
       const { signal } = (current = new AbortController());
-      run({ signal, onFiles: (paths) => signal.aborted || onFiles(paths) }).then(
+      const modules: string[] = [];
+      const onModule = (path: string) =>
+        signal.aborted || (modules.push(path) && onFiles([...watched, path]));
+      run({ signal, onFiles: (paths) => signal.aborted || onFiles([...paths, ...modules]) }, onModule).then(
         () => console.error('Watching for changes. Ctrl+C stops.'),
         (error) => signal.aborted || fail(error),
       );

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
-import { catalog } from '../../nodes/index.ts';
 import { GraphError, messageOf, type Problem } from '../../runtime/errors.ts';
 import {
   Evaluator,
@@ -11,8 +10,10 @@ import {
 import { planGraph, stepsBehind, stepsNeeded, type Plan } from '../../runtime/evaluate/plan.ts';
 import type { ReadFile } from '../../runtime/graph/assets.ts';
 import type { Graph } from '../../runtime/graph/document.ts';
+import type { Catalog } from '../../runtime/node.ts';
 import { Pool } from '../../runtime/pool/pool.ts';
 import { typeOf, type FileValue } from '../../runtime/values.ts';
+import { loadNodes, type NodeSet } from './custom-nodes.ts';
 import { InputFiles } from './inputs.ts';
 import { writeOutputs, type OutputFile } from './outputs.ts';
 import { startingWithOwnThread } from './own-thread.ts';
@@ -25,6 +26,14 @@ import { workerThreads } from './threads.ts';
 export interface GraphSource {
   readonly path: string;
   readonly graph: Graph;
+}
+
+export interface HostOptions {
+  readonly threads?: number;
+  /** Makes this thread one of the `threads`. */
+  readonly usesOwnThread?: boolean;
+  /** The user's own modules of nodes. */
+  readonly nodes?: readonly string[];
 }
 
 export interface HostRunOptions extends Pick<EvaluateOptions, 'signal' | 'onProgress' | 'onResult'> {
@@ -52,24 +61,52 @@ const MOST_THREADS_BY_DEFAULT = 16;
 
 /** Runs graphs from disk to disk, with one pool of workers and one cache. */
 export class Host {
-  readonly #pool: Pool;
-  readonly #evaluator: Evaluator;
+  readonly #threads: number;
+  readonly #usesOwnThread: boolean;
+  readonly #evaluator = new Evaluator({ run: (...call) => this.#pool.run(...call) });
+  #nodes: NodeSet;
+  #pool: Pool;
   #lastFiles: InputFiles | undefined;
   #isClosed = false;
 
-  /** With `usesOwnThread`, this thread is one of the `threads`. */
-  constructor(threads = Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT), usesOwnThread = false) {
+  /** Throws a GraphError if an option or one of the user's modules is wrong. */
+  static async start(options: HostOptions = {}): Promise<Host> {
+    return new Host(await loadNodes(options.nodes), options);
+  }
+
+  private constructor(nodes: NodeSet, options: HostOptions) {
+    const { threads = Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT), usesOwnThread = false } =
+      options;
     if (!Number.isInteger(threads) || threads < 1 || threads > 256) {
       throw new GraphError('The number of threads must be a whole number from 1 to 256.');
     }
-    const workers = workerThreads(WORKER_SCRIPT);
-    this.#pool = new Pool(usesOwnThread ? startingWithOwnThread(workers) : workers, threads);
-    this.#evaluator = new Evaluator(this.#pool);
+    this.#threads = threads;
+    this.#usesOwnThread = usesOwnThread;
+    this.#nodes = nodes;
+    this.#pool = this.#newPool();
+  }
+
+  /** The built-in nodes and the user's own. */
+  get catalog(): Catalog {
+    return this.#nodes.catalog;
+  }
+
+  /** A hash of the user's code, if there is any. */
+  get revision(): string | undefined {
+    return this.#nodes.code?.revision;
+  }
+
+  /** Goes on with other custom nodes, on new workers. What built-in nodes have made stays in the cache. */
+  useNodes(nodes: NodeSet): void {
+    if (nodes.code?.revision === this.revision) return;
+    void this.#pool.close();
+    this.#nodes = nodes;
+    this.#pool = this.#newPool();
   }
 
   /** Throws a GraphError if the graph or the settings are wrong. A node that fails is in the report. */
   async run(source: GraphSource, settings: Settings, options: HostRunOptions): Promise<RunReport> {
-    const { graph, files: namedFiles } = applySettings(source.graph, settings, catalog);
+    const { graph, files: namedFiles } = applySettings(source.graph, settings, this.catalog);
     const inputs = (this.#lastFiles = new InputFiles(dirname(source.path), namedFiles, this.#lastFiles));
     const { report, files } = await this.make(graph, {
       ...options,
@@ -90,6 +127,7 @@ export class Host {
   /** A run that touches no disk: `readFile` gives the files that go in, and those that come out are returned. */
   async make(graph: Graph, options: MakeOptions): Promise<Made> {
     if (this.#isClosed) throw new GraphError('The graph was closed.');
+    const { catalog } = this;
     const plan = planGraph(graph, catalog);
     const { errors, warnings } = problemsOf(plan);
     if (errors.length > 0) throw new GraphError(errors);
@@ -105,7 +143,7 @@ export class Host {
     const exports = gatherOutputs(plan, results, report).map(async ({ output, file }) => ({
       output,
       name: file.name,
-      bytes: await exportFile(file, graph, options.readFile),
+      bytes: await exportFile(file, graph, catalog, options.readFile),
     }));
     try {
       return { report, files: await Promise.all(exports) };
@@ -122,6 +160,14 @@ export class Host {
   close(): Promise<void> {
     this.#isClosed = true;
     return this.#pool.close();
+  }
+
+  #newPool(): Pool {
+    const workers = workerThreads(WORKER_SCRIPT, this.#nodes.code);
+    return new Pool(
+      this.#usesOwnThread ? startingWithOwnThread(this.catalog, workers) : workers,
+      this.#threads,
+    );
   }
 }
 
@@ -160,7 +206,12 @@ function gatherOutputs(
   return files;
 }
 
-async function exportFile(file: FileValue, graph: Graph, readFile: ReadFile): Promise<Uint8Array> {
+async function exportFile(
+  file: FileValue,
+  graph: Graph,
+  catalog: Catalog,
+  readFile: ReadFile,
+): Promise<Uint8Array> {
   const { exportedBytes } = await import('../../runtime/graph/carry.ts');
   return exportedBytes(file, graph, catalog, readFile);
 }

@@ -5,9 +5,12 @@ import type { FromWorker, StartThread } from '../../runtime/pool/protocol.ts';
 const resourceLimits = { maxYoungGenerationSizeMb: 6 };
 
 /** Its events are kept until someone listens. */
-function startWorker(script: URL): { worker: Worker; listen(listeners: Parameters<StartThread>[0]): void } {
+function startWorker(
+  script: URL,
+  workerData?: unknown,
+): { worker: Worker; listen(listeners: Parameters<StartThread>[0]): void } {
   // Flags meant for the caller's own script, such as --input-type, would stop a worker from starting.
-  const worker = new Worker(script, { execArgv: [], resourceLimits });
+  const worker = new Worker(script, { execArgv: [], resourceLimits, workerData });
   const early: FromWorker[] = [];
   const keep = (message: FromWorker) => early.push(message);
   const crash = new Promise<string>((tell) => {
@@ -32,9 +35,10 @@ export function startSpareWorker(script: URL): void {
   spare = startWorker(script);
 }
 
-export function workerThreads(script: URL): StartThread {
+/** The spare worker has no `workerData`, so it serves only where none is needed. */
+export function workerThreads(script: URL, workerData?: unknown): StartThread {
   return (listeners) => {
-    const { worker, listen } = spare ?? startWorker(script);
+    const { worker, listen } = (workerData ? undefined : spare) ?? startWorker(script, workerData);
     spare = undefined;
     listen(listeners);
     return {

@@ -1,6 +1,6 @@
-import { parentPort } from 'node:worker_threads';
-import { catalog } from '../../nodes/index.ts';
+import { parentPort, workerData } from 'node:worker_threads';
 import { NodeServer } from '../../runtime/pool/worker.ts';
+import { catalogWith } from './custom-nodes.ts';
 
-const server = new NodeServer(catalog, (message) => parentPort!.postMessage(message));
+const server = new NodeServer(catalogWith(workerData), (message) => parentPort!.postMessage(message));
 parentPort!.on('message', (message) => server.receive(message));
