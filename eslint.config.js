@@ -21,7 +21,7 @@ function layer(folder, forbidden, { node = false, typesFrom = [] } = {}) {
   };
 }
 
-const hosts = ['editor', 'cli', 'headless'];
+const hosts = ['editor', 'cli', 'batch', 'headless'];
 
 export default defineConfig(
   { ignores: ['dist', 'out'] },
@@ -50,7 +50,8 @@ export default defineConfig(
   layer('src/cam', [...hosts, 'runtime', 'nodes', 'formats']),
   layer('nodes', hosts),
   layer('src/custom', [...hosts, 'nodes']),
-  layer('src/editor', ['cli', 'headless']),
-  layer('src/headless', ['cli', 'editor'], { node: true }),
+  layer('src/editor', ['cli', 'batch', 'headless']),
+  layer('src/headless', ['cli', 'batch', 'editor'], { node: true }),
+  layer('src/batch', ['cli', 'editor'], { node: true }),
   layer('src/cli', ['editor'], { node: true }),
 );

@@ -1,6 +1,7 @@
 // Builds dist/: the command, the library and their worker, the library's types, and the editor in dist/site.
 import { execFile } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'vite';
 import { completeLicences } from './licences.js';
@@ -28,6 +29,8 @@ const forNode = build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
+  // BullMQ's serialiser has this build without its optional native addon.
+  resolve: { alias: { msgpackr: resolve('node_modules/msgpackr/index.js') } },
   // Few files load faster than many, so packages are bundled in. Clipper finds its WebAssembly beside itself.
   ssr: { noExternal: true, external: ['clipper2-wasm'] },
   build: {

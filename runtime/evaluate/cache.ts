@@ -20,14 +20,14 @@ export class Cache<Value> {
   }
 
   set(key: string, value: Value, bytes: number): void {
-    this.#drop(key);
+    this.drop(key);
     if (bytes > this.#budget) return;
     this.#entries.set(key, { value, bytes });
     this.#bytes += bytes;
-    while (this.#bytes > this.#budget) this.#drop(this.#entries.keys().next().value!);
+    while (this.#bytes > this.#budget) this.drop(this.#entries.keys().next().value!);
   }
 
-  #drop(key: string): void {
+  drop(key: string): void {
     this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
   }

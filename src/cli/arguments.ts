@@ -46,3 +46,12 @@ export function wholeNumber(
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new GraphError(`${flag} takes a whole number from ${least} to ${most}, not "${text}".`);
 }
+
+/** Splits each NAME=VALUE that a flag was given. */
+export function readPairs(flag: string, pairs: readonly string[] = []): [name: string, value: string][] {
+  return pairs.map((pair) => {
+    const equals = pair.indexOf('=');
+    if (equals < 1) throw new GraphError(`${flag} takes NAME=VALUE, not "${pair}".`);
+    return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
+  });
+}

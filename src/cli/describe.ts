@@ -1,7 +1,26 @@
 import { describeDefault, describeType } from '../../runtime/describe.ts';
-import type { Signature } from '../../runtime/graph/signature.ts';
+import { graphSignature, type Signature } from '../../runtime/graph/signature.ts';
 import type { Port, Ports } from '../../runtime/ports.ts';
-import { printable } from './terminal.ts';
+import { loadNodes } from '../headless/custom-nodes.ts';
+import { bundledGraphs, findGraph, readGraph } from '../headless/graph-files.ts';
+import { EXIT, printable } from './terminal.ts';
+
+/** A command's usage, and then a graph's inputs, or the bundled graphs if none is named. */
+export async function printGraphHelp(
+  usage: string,
+  graph: string | undefined,
+  nodes?: string[],
+): Promise<number> {
+  const { catalog } = await loadNodes(nodes);
+  const more =
+    graph === undefined
+      ? `Bundled graphs: ${(await bundledGraphs()).join(', ')}`
+      : describeSignature(
+          graphSignature({ title: graph, ...(await readGraph(await findGraph(graph))) }, catalog),
+        );
+  console.log(`${usage}\n\n${more}`);
+  return EXIT.done;
+}
 
 /** The help text of a node type or of a whole graph. */
 export function describeSignature({ title, help, inputs, outputs }: Signature): string {

@@ -9,6 +9,8 @@ const USAGE = `Fabgraph ${version}: from shape to machine code, as a node graph.
 
   fabgraph [edit] [GRAPH] [--port N] [--no-open]   serve the editor and open it
   fabgraph run GRAPH [--set NAME=VALUE]... [--out-dir DIR] [--json] [--threads N] [--watch]
+  fabgraph batch GRAPH [--folder DIR] [--csv FILE] [--sweep NAME=VALUES]...   run a graph many times
+  fabgraph worker --queue URL                      run the rows that batches put on a queue
   fabgraph check GRAPH                             find faults without running anything
   fabgraph nodes [TYPE] [--json]                   list the node types, or describe one
 
@@ -23,6 +25,8 @@ Exit codes: 0 done, 1 the graph failed, 2 the call or the graph file is wrong.`;
 const COMMANDS: Record<string, () => Promise<{ main(args: string[]): Promise<number> }>> = {
   edit: () => import('./edit.ts'),
   run: () => import('./head-start.ts').then(() => import('./run.ts')),
+  batch: () => import('./batch.ts'),
+  worker: () => import('./worker.ts'),
   check: () => import('./check.ts'),
   nodes: () => import('./nodes.ts'),
 };

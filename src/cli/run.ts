@@ -1,11 +1,10 @@
 import { GraphError } from '../../runtime/errors.ts';
-import { graphSignature } from '../../runtime/graph/signature.ts';
 import { loadNodes } from '../headless/custom-nodes.ts';
 import { bundledGraphs, findGraph, readGraph } from '../headless/graph-files.ts';
 import { Host, type HostRunOptions } from '../headless/host.ts';
 import type { Settings } from '../headless/settings.ts';
-import { NODES_FLAG, readArguments, wholeNumber } from './arguments.ts';
-import { describeSignature } from './describe.ts';
+import { NODES_FLAG, readArguments, readPairs, wholeNumber } from './arguments.ts';
+import { printGraphHelp } from './describe.ts';
 import { ProgressBars } from './progress.ts';
 import { printReport } from './summary.ts';
 import { EXIT } from './terminal.ts';
@@ -35,10 +34,10 @@ export function main(args: string[]): Promise<number> {
 
 async function run(args: string[]): Promise<number> {
   const { flags, operand } = readArguments(args, FLAGS);
-  if (flags.help) return printHelp(operand, flags.nodes);
+  if (flags.help) return printGraphHelp(USAGE, operand, flags.nodes);
   if (operand === undefined)
     throw new GraphError(`Name the graph to run: a file, or one of ${(await bundledGraphs()).join(', ')}.`);
-  const settings = readSettings(flags.set ?? []);
+  const settings = Object.fromEntries(readPairs('--set', flags.set));
   const path = await findGraph(operand);
 
   const threads = wholeNumber('--threads', flags.threads, 1, 256);
@@ -88,25 +87,4 @@ async function reportingWrongCalls(asJson: boolean, work: () => Promise<number>)
     printReport({ outputs: {}, nodes: [], warnings: [], errors: [...error.problems] }, asJson);
     return EXIT.wrongCall;
   }
-}
-
-function readSettings(pairs: readonly string[]): Settings {
-  const entries = pairs.map((pair) => {
-    const equals = pair.indexOf('=');
-    if (equals < 1) throw new GraphError(`--set takes NAME=VALUE, not "${pair}".`);
-    return [pair.slice(0, equals).trim(), pair.slice(equals + 1)];
-  });
-  return Object.fromEntries(entries);
-}
-
-async function printHelp(graph: string | undefined, nodes?: string[]): Promise<number> {
-  const { catalog } = await loadNodes(nodes);
-  const more =
-    graph === undefined
-      ? `Bundled graphs: ${(await bundledGraphs()).join(', ')}`
-      : describeSignature(
-          graphSignature({ title: graph, ...(await readGraph(await findGraph(graph))) }, catalog),
-        );
-  console.log(`${USAGE}\n\n${more}`);
-  return EXIT.done;
 }

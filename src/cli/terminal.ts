@@ -7,15 +7,22 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
+/** A message may repeat an argument, and that may be a queue's address. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/*)[^]*@/gi, '$1***@');
+}
+
 export function say(kind: keyof typeof COLOURS, message: string): void {
   const label =
     process.stderr.isTTY && process.stderr.hasColors() ? `\x1b[${COLOURS[kind]}m${kind}\x1b[0m` : kind;
-  console.error(`${label}: ${printable(message)}`);
+  console.error(`${label}: ${printable(withoutPasswords(message))}`);
 }
 
 /** Rows with their columns lined up. */
 export function table(rows: readonly (readonly string[])[], indent = '  '): string {
-  const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0]?.map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
   const line = (row: readonly string[]) =>
     row.map((cell, column) => printable(cell).padEnd(widths[column])).join('  ');
   return rows.map((row) => (indent + line(row)).trimEnd()).join('\n');

@@ -86,6 +86,10 @@ export class Host {
     this.#pool = this.#newPool();
   }
 
+  get threads(): number {
+    return this.#threads;
+  }
+
   /** The built-in nodes and the user's own. */
   get catalog(): Catalog {
     return this.#nodes.catalog;

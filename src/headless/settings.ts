@@ -37,7 +37,7 @@ export function applySettings(
   return { graph: graph.inputs ? { ...graph, inputs } : graph, files };
 }
 
-function noSuchInput(name: string, names: string[]): GraphError {
+export function noSuchInput(name: string, names: string[]): GraphError {
   const all = names.length > 0 ? ` Its inputs are: ${names.join(', ')}.` : ' It has no inputs at all.';
   return new GraphError(`The graph has no input "${name}".${didYouMean(name, names) || all}`);
 }
