@@ -29,7 +29,7 @@ export async function connect(url: string, options: RedisOptions): Promise<Conne
   );
   try {
     // Left to itself, the client would carry on in database 0 if it cannot have the one that was named.
-    await Promise.race([silence, redis.connect().then(() => (place.db > 0 ? redis.select(place.db) : "OK"))]);
+    await Promise.race([silence, redis.connect().then(() => (place.db > 0 ? redis.select(place.db) : 'OK'))]);
   } catch (error) {
     redis.disconnect();
     throw new GraphError(`Cannot reach Redis at ${address}: ${explainRedis(cause ?? error)}`);
