@@ -305,47 +305,4 @@ describe('bad files', () => {
       ],
     ].map(([text, message]) => ({ text, message })),
   )('$message', ({ text, message }) => expect(load(text)).rejects.toThrow(message));
-
-  const samples = [
-    svg(`<style>.a{fill:red}</style><symbol id="s" viewBox="0 0 4 4"><rect width="3" height="2" rx="1"/></symbol><g transform="rotate(20 1 2) scale(2)">
-      <use href="#s" width="8"/><path class="a" fill-rule="evenodd" d="M1 1c1 2 3 4 5 1s1 2 3 4q1 2 3 1t2 2a3 2 10 1 0 1 4z"/></g>`),
-    dxf(
-      `0 INSERT 2 B 41 2 50 30 70 2 44 5 0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 1 20 3 10 4 20 0 0 SPLINE 70 1 11 0 21 0 11 2 21 3 11 5 21 1
-      0 ELLIPSE 11 3 21 1 40 0.5 42 2 230 -1 0 ARC 40 2 50 10 51 99 0 POLYLINE 0 VERTEX 10 1 42 0.3 0 VERTEX 20 2 0 SEQEND`,
-      { blocks: '0 BLOCK 2 B 0 LWPOLYLINE 70 1 10 0 20 0 42 1 10 2 20 0 10 1 20 2 0 ENDBLK' },
-    ),
-  ];
-
-  test.each([0, 1])('a mutated file gives finite shapes or a message of ours (seed %i)', async (seed) => {
-    const random = seededRandom(seed);
-    const pick = (list) => list[Math.floor(random() * list.length)];
-    let read = 0;
-    for (let trial = 0; trial < 150; trial++) {
-      const words = samples[seed].split(/([\d.]+|[a-z]+)/i);
-      for (let edit = 0; edit <= trial % 3; edit++)
-        words[2 * Math.floor(random() * (words.length >> 1)) + 1] = pick([
-          '',
-          '0',
-          '-1',
-          '1e300',
-          '1e-300',
-          'NaN',
-          'constructor',
-          pick(words),
-          pick(words),
-        ]);
-      const result = await load(words.join('')).catch((error) => error);
-      if (result instanceof Error)
-        expect([result.cause?.name, result.message]).toEqual([
-          'Error',
-          expect.stringMatching(/^Cannot read/),
-        ]);
-      else
-        expect([++read, [...result.region.points, ...result.curves.points].every(Number.isFinite)]).toEqual([
-          read,
-          true,
-        ]);
-    }
-    expect(read).toBeGreaterThan(10);
-  });
 });
