@@ -27,7 +27,7 @@ const onBox = async (id, inputs) => runNode(id, { ...(await runNode('mesh.box'))
 
 async function printWith(printer, thumbnail = false) {
   const { machine } = await runNode('machine.printer', printer);
-  return runNode('machine.emit', { toolpath: lines([[10, 10, 50, 10]]), machine, thumbnail });
+  return (await runNode('machine.emit', { toolpath: lines([[10, 10, 50, 10]]), machine, thumbnail })).stats;
 }
 
 async function simulate(bytes) {
@@ -38,7 +38,7 @@ async function simulate(bytes) {
 
 async function rework(bytes) {
   const { toolpath, stats } = await runNode('path.load', { file: fileOf(bytes) });
-  return [toolpath, stats, await runNode('machine.emit', { toolpath, thumbnail: false })];
+  return [toolpath, stats, (await runNode('machine.emit', { toolpath, thumbnail: false })).stats];
 }
 
 /** All that is done with a stranger's graph before any node runs. */
@@ -82,7 +82,7 @@ export const PARSERS = {
   }),
   asdf: {
     samples: samples.asdfs,
-    read: async (bytes) => runNode('shape.mesh', await runNode('asdf.load', { file: fileOf(bytes) })),
+    read: async (bytes) => runNode('shape.mesh', await runNode('shape.load', { file: fileOf(bytes) })),
   },
   'printer G-code': { samples: () => [samples.PRINTER_PROGRAM], read: rework },
   'mill G-code': loading('path.load', samples.millPrograms),

@@ -133,8 +133,8 @@ export const FIELDS = {
   hyperfun: () => [
     `-- Balls\nball(x[3], a[1]) {\narray c[3];\nc = [0, 0, 0];\nv = 0;\nwhile v < 3 loop v = v + 1; c[2] = v; endloop;
 if x[1] > 0 and v = 3 then ball = hfSphere(x, c, v); else ball = 9 - x[1]^2; endif;\n}
-my_model(x[3], a[1]) {\narray p[3], b[6], r[2];\np = [x[1], x[2], x[3]];\nb = [0, 0, 0, 1, 1, 1];\nr = [1, 2];
-t = hfRotate3DZ(p, 1);\nmy_model = (ball(p, a) | hfSoft(x, r, r, r, r)) \\ ~x[3] & hfBlendUni(1, 2, 1, 1, 1);\n}\n`,
+my_model(x[3], a[1]) {\narray p[3], r[2];\np = [x[1], x[2], x[3]];\nr = [1, 2];
+t = hfRotate3DZ(p, 1);\nmy_model = (ball(p, a) | hfSoft(x, r, r, r, r, 1)) \\ ~x[3] & hfBlendUni(1, 2, 1, 1, 1);\n}\n`,
   ],
 };
 
