@@ -16,5 +16,10 @@ export function describeType({ types, arity, choices, integer, unit, limits }: P
 
 export function describeDefault({ default: value, optional, types }: Port): string {
   if (value === undefined) return optional ? 'optional' : 'required';
-  return types.includes('file') && isFileReference(value) ? fileNameOf(value) : String(value);
+  if (types.includes('file') && isFileReference(value)) return fileNameOf(value);
+  // A graph file can hold anything here, even an object whose `toString` is a number.
+  return [value]
+    .flat()
+    .map((part) => (typeof part === 'object' ? JSON.stringify(part) : part))
+    .join();
 }

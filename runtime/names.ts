@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** The valid name that the user most likely meant, if one is near enough to be a slip. */
 export function nearestName(typed: string, names: Iterable<string>): string | undefined {
-  const plain = (name: string) => name.toLowerCase().replace(/[-_ ]/g, '');
+  const plain = (name: string) => name.slice(0, 60).toLowerCase().replace(/[-_ ]/g, '');
   const wanted = plain(typed);
   let nearest: string | undefined;
   let least = Math.max(2, wanted.length / 2) + 0.5;
@@ -38,7 +38,7 @@ export function own<Value>(
 
 /** A name that stays in its folder, is not hidden, and is allowed on every common file system. */
 export function safeFileName(name: string): string {
-  const safe = name.replace(/[\p{Cc}\p{Cf}/\\:*?"<>|]/gu, '_').replace(/^[.\s]+|[.\s]+$/g, '');
+  const safe = name.replace(/[\p{Cc}\p{Cf}/\\:*?"<>|]/gu, '_').replace(/^[.\s]+|(?<![.\s])[.\s]+$/g, '');
   const named = safe === '' || /^\.[^.]*$/.test(name) ? `output.${safe}`.replace(/\.$/, '') : safe;
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(named) ? `_${named}` : named;
 }

@@ -4,7 +4,7 @@ import type { Port } from '../ports.ts';
 import type { FileReference, FileValue } from '../values.ts';
 import { Calls, type CallResult, type Runner } from './calls.ts';
 import { keyedByContent } from './keys.ts';
-import { callsOf, type Call, type Flow } from './mapping.ts';
+import { callsOf, checkListLength, MOST_ITEMS, type Call, type Flow } from './mapping.ts';
 import { stepsBehind, type Plan, type Source, type Step } from './plan.ts';
 
 export type Status = 'ran' | 'cached' | 'failed' | 'skipped';
@@ -113,6 +113,7 @@ class Evaluation {
     const { calls, mapped } = callsOf(definition, arrivals);
     const kept = calls.map(({ key }) => this.#calls.cache.get(key));
     const results = await this.#runMissing(step.id, definition, calls, kept);
+    checkListLength(results.reduce((length, result) => length + longestOutput(result), 0));
     const outputs = Object.entries(definition.outputs).map(([name, { arity }]) => [
       name,
       { items: results.flatMap((result) => result.outputs[name]), isList: mapped || arity === 'list' },
@@ -141,6 +142,10 @@ class Evaluation {
     this.#signal.throwIfAborted();
     this.#options.onProgress?.(id, 0);
     let done = kept.filter(Boolean).length;
+    // Lists that are mapped to lists multiply, so the rest is dropped as soon as there are too many items.
+    const tooMany = new AbortController();
+    const signal = calls.length > 1 ? AbortSignal.any([this.#signal, tooMany.signal]) : this.#signal;
+    let items = 0;
     const runOne = async (call: Call, index: number): Promise<CallResult> => {
       let reached = 0;
       const onProgress = (share: number) => {
@@ -148,7 +153,8 @@ class Evaluation {
         this.#options.onProgress?.(id, done / calls.length);
       };
       try {
-        const result = await this.#calls.run(definition, call, { signal: this.#signal, onProgress });
+        const result = await this.#calls.run(definition, call, { signal, onProgress });
+        if ((items += longestOutput(result)) > MOST_ITEMS) tooMany.abort();
         onProgress(1);
         return result;
       } catch (error) {
@@ -158,9 +164,14 @@ class Evaluation {
     };
     // Waiting for all of them makes the error that is shown the first item's, whichever thread was quicker.
     const settled = await Promise.allSettled(calls.map((call, index) => kept[index] ?? runOne(call, index)));
+    checkListLength(items);
     return settled.map((outcome) => {
       if (outcome.status === 'rejected') throw outcome.reason;
       return outcome.value;
     });
   }
+}
+
+function longestOutput({ outputs }: CallResult): number {
+  return Math.max(0, ...Object.values(outputs).map(({ length }) => length));
 }

@@ -15,6 +15,13 @@ export interface Call {
   readonly inputs: Record<string, unknown>;
 }
 
+export const MOST_ITEMS = 100_000;
+
+export function checkListLength(length: number): void {
+  if (length > MOST_ITEMS)
+    throw new Error(`That makes a list of more items than the limit of ${MOST_ITEMS}.`);
+}
+
 type Arrivals = Readonly<Record<string, readonly Flow[]>>;
 
 /** One call, or one per item when lists arrive where single values are wanted. */
@@ -36,8 +43,9 @@ export function callsOf(definition: NodeDefinition, arrivals: Arrivals): { calls
 }
 
 function pick(port: Port, flows: readonly Flow[], index: number): Keyed[] {
-  if (port.arity === 'list') return flows.flatMap(({ items }) => items);
-  return flows.map(({ items, isList }) => items[isList ? index : 0]);
+  if (port.arity !== 'list') return flows.map(({ items, isList }) => items[isList ? index : 0]);
+  checkListLength(flows.reduce((length, { items }) => length + items.length, 0));
+  return flows.flatMap(({ items }) => items);
 }
 
 function mappedLength(definition: NodeDefinition, arrivals: Arrivals): number | undefined {

@@ -1,4 +1,4 @@
-import type { Problem } from '../errors.ts';
+import { GraphError, type Problem } from '../errors.ts';
 import { cycleProblems, interfaceProblems, nodeProblem } from '../graph/check.ts';
 import { publishedAs, reachable, splitAddress, wiresInto } from '../graph/document.ts';
 import type { Graph, PortAddress } from '../graph/document.ts';
@@ -29,6 +29,10 @@ export interface Plan {
   /** What stands behind an output such as `group/node.port`; empty if nothing does. */
   sourcesOf(address: PortAddress): readonly Source[];
 }
+
+/** A bypassed node passes on all its wires, so a chain of them can double their number at each step. */
+const MOST_WIRES = 10_000;
+const LONGEST_BYPASS = 200;
 
 export function planGraph(graph: Graph, catalog: Catalog): Plan {
   const root = new Scope(graph, catalog, '', () => []);
@@ -62,6 +66,9 @@ class Scope {
   readonly #prefix: string;
   readonly #fromOutside: (input: string) => readonly Source[];
   readonly #problems: Map<string, string>;
+  readonly #passed = new Map<string, readonly Source[]>();
+  /** How many bypassed nodes are being followed, in all scopes. */
+  static #bypasses = 0;
 
   constructor(
     graph: Graph,
@@ -111,7 +118,17 @@ class Scope {
     const { inputs, outputs } = signatureOf(this.#graph.nodes[id], this.#catalog)!;
     const output = own(outputs, port);
     const name = output && Object.keys(inputs).find((name) => fits(output, inputs[name]));
-    return name ? this.#inputOrDefault(id, name, inputs[name]) : [];
+    if (!name) return [];
+    const address = `${id}.${name}`;
+    try {
+      if (++Scope.#bypasses > LONGEST_BYPASS)
+        throw new GraphError(`More nodes in a row are bypassed than the limit of ${LONGEST_BYPASS}.`);
+      if (!this.#passed.has(address))
+        this.#passed.set(address, this.#inputOrDefault(id, name, inputs[name]).slice(0, MOST_WIRES + 1));
+      return this.#passed.get(address)!;
+    } finally {
+      Scope.#bypasses--;
+    }
   }
 
   /** A wire comes first, then the graph input that the port is published as, then the node's own value. */
@@ -155,6 +172,7 @@ function sourcesProblem(port: Port, sources: readonly Source[]): string | undefi
   if (sources.length === 0 && !port.optional) {
     return `needs ${isParameter(port) ? '' : 'a wire that brings '}${nameTypes(port.types)}.`;
   }
+  if (sources.length > MOST_WIRES) return `has more wires than the limit of ${MOST_WIRES}.`;
   if (sources.length > 1 && port.arity === 'one') return `takes one wire, not ${sources.length}.`;
   return (
     sources.map((source) => 'stored' in source && storedValueProblem(port, source.stored)).find(Boolean) ||

@@ -5,6 +5,8 @@ import type { Graph } from './document.ts';
 export const FORMAT = 'fabgraph';
 export const FORMAT_VERSION = 1;
 const DEEPEST_NESTING = 100;
+/** With those inside groups. */
+const MOST_NODES = 10_000;
 
 // No dot and no slash, since those join names into addresses.
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
@@ -58,7 +60,7 @@ const graphSchema: v.GenericSchema = v.object({
 /** Reads the text of a graph file. Fields and node types that this version does not know are kept. */
 export function parseGraph(text: string): Graph {
   const { format, version, ...graph } = Object(parseJson(text));
-  if (String(format).toLowerCase() !== FORMAT)
+  if (typeof format !== 'string' || format.toLowerCase() !== FORMAT)
     throw new GraphError(`This is not a graph file: it lacks "format": "${FORMAT}".`);
   if (!Number.isInteger(version) || version < 1) {
     throw new GraphError('The graph file lacks a valid "version".');
@@ -73,8 +75,17 @@ export function parseGraph(text: string): Graph {
     throw new GraphError(`The graph file is nested deeper than the limit of ${DEEPEST_NESTING} levels.`);
   }
   const issue = v.safeParse(graphSchema, graph, { abortEarly: true }).issues?.[0];
-  if (issue) throw new GraphError(`The graph file is wrong at "${v.getDotPath(issue)}". ${issue.message}.`);
+  if (issue) {
+    const cause = issue.input === undefined ? 'It is missing' : issue.message;
+    throw new GraphError(`The graph file is wrong at "${v.getDotPath(issue)}". ${cause}.`);
+  }
+  if (nodeCount(graph) > MOST_NODES)
+    throw new GraphError(`The graph has more nodes than the limit of ${MOST_NODES}.`);
   return graph;
+}
+
+function nodeCount({ nodes }: Graph): number {
+  return Object.values(nodes).reduce((count, { graph }) => count + 1 + (graph ? nodeCount(graph) : 0), 0);
 }
 
 function parseJson(text: string): unknown {

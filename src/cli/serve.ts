@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { extname, join } from 'node:path';
 import { isBelow } from '../headless/disk.ts';
@@ -45,8 +45,10 @@ async function answer(
   if (method !== 'GET' && method !== 'HEAD') return { status: 405, body: 'Method not allowed' };
   try {
     const path = decodeURIComponent(url.split('?')[0]).replace(/\/$/, '/index.html');
-    const file = join(folder, path);
-    if (isBelow(folder, file)) return { status: 200, path, body: extras.get(path) ?? (await readFile(file)) };
+    if (extras.has(path)) return { status: 200, path, body: extras.get(path)! };
+    // By its real path, so that no link leads out of the site.
+    const file = await realpath(join(folder, path));
+    if (isBelow(await realpath(folder), file)) return { status: 200, path, body: await readFile(file) };
   } catch {
     // A malformed address and a missing file get the same answer.
   }

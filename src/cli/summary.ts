@@ -1,12 +1,12 @@
 import { describeProblem } from '../../runtime/errors.ts';
 import type { RunReport } from '../headless/report.ts';
-import { printable, say, table } from './terminal.ts';
+import { printable, printableJson, say, table } from './terminal.ts';
 
 /** Messages go to standard error; the outputs, as text or as the whole report in JSON, to standard output. */
 export function printReport(report: RunReport, asJson: boolean): void {
   for (const warning of report.warnings) say('warning', describeProblem(warning));
   for (const error of report.errors) say('error', describeProblem(error));
-  if (asJson) console.log(JSON.stringify(report));
+  if (asJson) console.log(printableJson(report));
   else if (report.errors.length === 0) {
     for (const [name, value] of Object.entries(report.outputs)) printOutput(name, value);
   }

@@ -12,6 +12,11 @@ export function withoutPasswords(text: string): string {
   return text.replace(/(rediss?:\/*)[^]*@/gi, '$1***@');
 }
 
+/** JSON escapes the first 32 control characters, but not the others, which terminals obey too. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(/\p{Cc}/gu, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
+}
+
 export function say(kind: keyof typeof COLOURS, message: string): void {
   const label =
     process.stderr.isTTY && process.stderr.hasColors() ? `\x1b[${COLOURS[kind]}m${kind}\x1b[0m` : kind;

@@ -26,8 +26,9 @@ interface ModelPart {
 export function read3mf(archive: Uint8Array, name: string): Mesh {
   const parts = new Map<string, ModelPart>();
   const partAt = (path: string): ModelPart => {
-    if (!parts.has(path)) parts.set(path, readModelPart(tagsOf(archive, path), path));
-    return parts.get(path)!;
+    const key = plainPath(path);
+    if (!parts.has(key)) parts.set(key, readModelPart(tagsOf(archive, path), path));
+    return parts.get(key)!;
   };
   return assemble(name, partAt(rootPath(archive)).build, ({ path, id }) => {
     const object = partAt(path).objects.get(id);
@@ -37,7 +38,8 @@ export function read3mf(archive: Uint8Array, name: string): Mesh {
 }
 
 function tagsOf(archive: Uint8Array, path: string): XmlTags {
-  const bytes = unzipEntry(archive, (entry) => plainPath(entry) === plainPath(path));
+  const wanted = plainPath(path);
+  const bytes = unzipEntry(archive, (entry) => plainPath(entry) === wanted);
   if (!bytes) throw new Error(`it is a ZIP archive but not a whole 3MF file: "${path}" is missing.`);
   return new XmlTags(decodeText(bytes));
 }

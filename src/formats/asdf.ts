@@ -2,10 +2,11 @@ import { gzipSync } from 'fflate';
 import { makeAsdf, MOST_LEAVES, MOST_VOXELS_ACROSS, type Asdf } from '../geometry/asdf/asdf.ts';
 import { FAR } from '../geometry/asdf/source.ts';
 import { concat } from '../geometry/math/lists.ts';
-import { determinant, eachAxis, inverse } from '../geometry/math/space.ts';
+import { eachAxis } from '../geometry/math/space.ts';
 import { ASDF_MARK, isAsdf } from './asdf-mark.ts';
 import { viewOf } from './bytes.ts';
 import { crc32, gunzip } from './packing.ts';
+import { readingFile } from './reading.ts';
 
 // The layout is in docs/scans.md.
 
@@ -35,12 +36,10 @@ export function writeAsdf({ counts, place, error, codes, corners }: Asdf): Uint8
 }
 
 export function readAsdf(bytes: Uint8Array, fileName: string): Asdf {
-  try {
+  return readingFile(bytes, fileName, (name) => {
     checkWhole(bytes);
-    return readTree(bytes, fileName.replace(/(?<=.)\.[^.]*$/, ''));
-  } catch (cause) {
-    throw new Error(`Cannot read "${fileName}": ${(cause as Error).message}`, { cause });
-  }
+    return readTree(bytes, name);
+  });
 }
 
 function checkWhole(bytes: Uint8Array): void {
@@ -63,8 +62,7 @@ function readTree(bytes: Uint8Array, name: string): Asdf {
     throw new Error(`it is over the limits of ${MOST_LEAVES} leaves and ${MOST_CELLS} cells.`);
   const place = Array.from({ length: 12 }, (_, at) => view.getFloat64(PLACE_AT + 8 * at, true));
   const error = view.getFloat64(ERROR_AT, true);
-  if (![...place, ...inverse(place), determinant(place), error].every(Number.isFinite))
-    throw new Error('its voxels have no proper size or place.');
+  if (![...place, error].every(Number.isFinite)) throw new Error('its voxels have no proper size or place.');
 
   const body = gunzip(bytes.subarray(BODY_AT), cells + 32 * leaves);
   const values = viewOf(body.subarray(cells));

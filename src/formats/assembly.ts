@@ -1,3 +1,4 @@
+import { checkLimit, MOST_TRIANGLES } from '../geometry/limits.ts';
 import { inTurn, type Affine } from '../geometry/math/space.ts';
 import { joinMeshes, transformMesh, triangleCount, type Mesh } from '../geometry/mesh/mesh.ts';
 
@@ -16,7 +17,6 @@ const MM_PER_UNIT = new Map(
 );
 // Objects can name each other many times over, so a tiny file can describe an enormous model.
 const MOST_PLACEMENTS = 100_000;
-const MOST_TRIANGLES = 50_000_000;
 
 export interface Placement {
   readonly map: Affine;
@@ -47,12 +47,13 @@ export function assemble<Use extends Placement>(
     for (const mesh of meshes) placed.push({ mesh, map: use.map });
     for (const component of components) pending.push({ ...component, map: inTurn(component.map, use.map) });
     if (Math.max(pending.length, placed.length) > MOST_PLACEMENTS) {
-      throw new Error(`its components contain themselves, or place more than ${MOST_PLACEMENTS} objects.`);
+      throw new Error(
+        `its components contain themselves, or place more than the limit of ${MOST_PLACEMENTS} objects.`,
+      );
     }
   }
-  if (placed.reduce((sum, { mesh }) => sum + triangleCount(mesh), 0) > MOST_TRIANGLES) {
-    throw new Error(`it builds more than the limit of ${MOST_TRIANGLES} triangles.`);
-  }
+  const triangles = placed.reduce((sum, { mesh }) => sum + triangleCount(mesh), 0);
+  checkLimit(triangles, MOST_TRIANGLES, 'triangles');
   return joinMeshes(
     name,
     placed.map(({ mesh, map }) => transformMesh(mesh, map)),

@@ -1,24 +1,26 @@
-import { faceCount, type Mesh } from '../geometry/mesh/mesh.ts';
+import { checkCoordinates, checkLimit, MOST_TRIANGLES } from '../geometry/limits.ts';
+import { faceCount, triangleCount, type Mesh } from '../geometry/mesh/mesh.ts';
 import { read3mf, RELATIONSHIPS } from './3mf.ts';
 import { readAmf } from './amf.ts';
 import { fieldSyntaxOf } from './field/syntax.ts';
 import { readObj } from './obj.ts';
 import { OFF_KEYWORD, readOff } from './off.ts';
 import { readPly } from './ply.ts';
+import { readingFile } from './reading.ts';
 import { hasBinaryStlSize, readAsciiStl, readBinaryStl } from './stl.ts';
 import { decodeStart, decodeText, textStart, Words } from './text.ts';
 import { entryNames, isZip, unzipEntry } from './zip.ts';
 
 /** Reads a mesh in any format that we know. The content tells the format; the name's ending does not count. */
 export function readMeshFile(bytes: Uint8Array, fileName: string): Mesh {
-  try {
-    if (bytes.length === 0) throw new Error('it is empty.');
-    const mesh = readByContent(bytes, fileName.replace(/(?<=.)\.[^.]*$/, ''));
+  return readingFile(bytes, fileName, (name) => {
+    const mesh = readByContent(bytes, name);
     if (faceCount(mesh) === 0) throw new Error('it holds no faces.');
+    checkLimit(triangleCount(mesh), MOST_TRIANGLES, 'triangles');
+    // The reader of binary STL has looked at them already, and saves a cold start this pass.
+    if (!hasBinaryStlSize(bytes)) checkCoordinates(mesh.positions);
     return mesh;
-  } catch (cause) {
-    throw new Error(`Cannot read "${fileName}": ${(cause as Error).message}`, { cause });
-  }
+  });
 }
 
 function readByContent(bytes: Uint8Array, name: string): Mesh {
@@ -28,12 +30,12 @@ function readByContent(bytes: Uint8Array, name: string): Mesh {
     throw new Error('it holds a field, not a mesh. Use Load field (field.load) or Load model (shape.load).');
   const start = decodeStart(bytes);
   const firstWord = new Words(start).nextPastComments();
-  if (/^ply$/i.test(firstWord) && /^\s*format\s/im.test(start)) return readPly(bytes, start, name);
+  if (/^ply$/i.test(firstWord) && /^[^\S\r\n]*format\s/im.test(start)) return readPly(bytes, start, name);
   if (OFF_KEYWORD.test(firstWord)) return readOff(decodeText(bytes), name);
   if (textStart(bytes) === undefined) return readBinaryStl(bytes, name);
   if (isAmf(start)) return readAmf(decodeText(bytes), name);
-  if (/^\s*(solid|facet\s+normal)\b/im.test(start)) return readAsciiStl(decodeText(bytes), name);
-  if (/^\s*(v|vn|vt|mtllib)\s/im.test(start)) return readObj(decodeText(bytes), name);
+  if (/^[^\S\r\n]*(solid|facet\s+normal)\b/im.test(start)) return readAsciiStl(decodeText(bytes), name);
+  if (/^[^\S\r\n]*(v|vn|vt|mtllib)\s/im.test(start)) return readObj(decodeText(bytes), name);
   throw new Error(start.trim() === '' ? 'it is empty.' : 'it is not an STL, OBJ, PLY, OFF, AMF or 3MF file.');
 }
 

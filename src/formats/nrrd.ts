@@ -137,7 +137,7 @@ function placeOf(header: Header, axes: number[]): Affine | undefined {
   const directions = header.get('spacedirections');
   if (directions === undefined) {
     const text = header.get('spacings');
-    if (text === undefined || /^(nan\s*)*$/i.test(text)) return undefined;
+    if (text === undefined || text.replace(/nan|\s/gi, '') === '') return undefined;
     const spacings = eachAxis((axis) => parseDecimal(text.split(/\s+/)[axes[axis]] ?? ''));
     if (spacings.some((spacing) => !spacing)) throw badField('spacings', text, 'a length for each axis');
     return inTurn(scaling(spacings), scaling(unitsOf(header.get('units'), axes)));

@@ -49,7 +49,7 @@ interface Body {
 
 /** Reads ASCII and binary files of either byte order. All but positions and faces is passed over. */
 export function readPly(bytes: Uint8Array, start: string, name: string): Mesh {
-  const isText = /^\s*format\s+ascii\b/im.test(start);
+  const isText = /^[^\S\r\n]*format\s+ascii\b/im.test(start);
   const words = new Words(isText ? decodeText(bytes) : start);
   const { format, elements } = readHeader(words);
   const body = isText ? textBody(words) : binaryBody(bytes, format === 'binary_little_endian');

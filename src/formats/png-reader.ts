@@ -1,7 +1,9 @@
 import { decode, hasPngSignature, type DecodedPng } from 'fast-png';
+import { Unzlib } from 'fflate';
 import { checkPixels, heightImage, type Grid, type Image } from '../geometry/raster/image.ts';
 import { viewOf } from './bytes.ts';
 import { TOP_LEVEL } from './png.ts';
+import { readingFile } from './reading.ts';
 import { parseDecimal } from './text.ts';
 
 export interface PictureSettings {
@@ -12,14 +14,12 @@ export interface PictureSettings {
 }
 
 const USUAL_PIXEL = 0.1;
+/** These three are in bytes. */
+const [LARGEST_PIXEL, ROOM_FOR_PROFILE, PIECE] = [8, 1 << 24, 1 << 14];
 
 /** A height map if the file or the settings give the height of white; else a grey image. */
 export function readPng(bytes: Uint8Array, fileName: string, settings: PictureSettings): Image {
-  try {
-    return imageOf(decodeWhole(bytes), settings);
-  } catch (cause) {
-    throw new Error(`Cannot read "${fileName}": ${(cause as Error).message}`, { cause });
-  }
+  return readingFile(bytes, fileName, () => imageOf(decodeWhole(bytes), settings));
 }
 
 function decodeWhole(bytes: Uint8Array): DecodedPng {
@@ -30,11 +30,31 @@ function decodeWhole(bytes: Uint8Array): DecodedPng {
   // The decoder would take these for whole bytes.
   if (bytes[24] < 8 && bytes[28] !== 0)
     throw new Error('it is interlaced with under 8 bits a pixel. Save it without interlacing.');
+  const most = LARGEST_PIXEL * (width + 1) * height + ROOM_FOR_PROFILE;
   try {
-    return decode(bytes, { checkCrc: true });
+    if (!unpacksToMore(bytes, most)) return decode(bytes, { checkCrc: true });
   } catch (cause) {
     throw new Error('it is cut short or damaged.', { cause });
   }
+  throw new Error(`it unpacks to more than the limit of ${most} bytes for a picture of its size.`);
+}
+
+/** The decoder keeps all that the pixels and colour profiles unpack to, however few pixels there are. */
+function unpacksToMore(bytes: Uint8Array, most: number): boolean {
+  let size = 0;
+  const counter = () => new Unzlib((piece) => (size += piece.length));
+  const pixels = counter();
+  for (let at = 8, length; at + 12 <= bytes.length && size <= most; at += 12 + length) {
+    length = viewOf(bytes).getUint32(at);
+    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    if (type === 'IEND') break;
+    if (type !== 'IDAT' && type !== 'iCCP') continue;
+    const data = bytes.subarray(at + 8, at + 8 + length);
+    const [stream, start] = type === 'IDAT' ? [pixels, 0] : [counter(), data.indexOf(0) + 2];
+    for (let from = start; from < data.length && size <= most; from += PIECE)
+      stream.push(data.subarray(from, from + PIECE));
+  }
+  return size > most;
 }
 
 function imageOf(png: DecodedPng, settings: PictureSettings): Image {

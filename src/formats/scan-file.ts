@@ -3,6 +3,7 @@ import type { Scan } from '../geometry/asdf/from-scan.ts';
 import { eachAxis, inTurn, scaling, type Point3 } from '../geometry/math/space.ts';
 import type { Work } from '../geometry/work.ts';
 import { isNrrd, readNrrd } from './nrrd.ts';
+import { readingFile } from './reading.ts';
 import { byteCount, sampleReader, wrongSize, type Layout } from './samples.ts';
 
 /** What a file of bare samples does not say for itself. */
@@ -19,20 +20,16 @@ export function readScanFile(
   settings: RawSettings,
   work: Pick<Work, 'warn'>,
 ): Scan {
-  try {
-    if (bytes.length === 0) throw new Error('it is empty.');
+  return readingFile(bytes, fileName, (name) => {
     const { place, ...samples } = isNrrd(bytes) ? readNrrd(bytes) : readRaw(bytes, settings);
     if (!place && !settings.spacing)
       work.warn(`"${fileName}" does not tell its spacing, so 1 mm is used. Set Spacing.`);
-    const name = fileName.replace(/(?<=.)\.[^.]*$/, '');
     return {
       name,
       ...samples,
       place: place && !settings.spacing ? place : respaced(place, settings.spacing),
     };
-  } catch (cause) {
-    throw new Error(`Cannot read "${fileName}": ${(cause as Error).message}`, { cause });
-  }
+  });
 }
 
 function readRaw(bytes: Uint8Array, { counts, ...format }: RawSettings): ReturnType<typeof readNrrd> {

@@ -1,3 +1,4 @@
+import { checkLimit, FARTHEST, MOST_TRIANGLES } from '../geometry/limits.ts';
 import { resultArray } from '../geometry/math/lists.ts';
 import { length } from '../geometry/math/trig.ts';
 import { isClosed } from '../geometry/mesh/measure.ts';
@@ -28,6 +29,7 @@ export function readBinaryStl(bytes: Uint8Array, name: string): Mesh {
       `it is cut short or not a mesh: as a binary STL it announces ${count} triangles and holds ${Math.floor(room)}.`,
     );
   }
+  checkLimit(count, MOST_TRIANGLES, 'triangles');
   const corners = resultArray(Uint32Array, 3 * count);
   const vertices = weldCorners(view, corners);
   const positions = resultArray(Float64Array, (3 * vertices.length) / VERTEX_WORDS);
@@ -36,9 +38,9 @@ export function readBinaryStl(bytes: Uint8Array, name: string): Mesh {
     const x = (positions[at] = floats[from]);
     const y = (positions[at + 1] = floats[from + 1]);
     const z = (positions[at + 2] = floats[from + 2]);
-    if (!Number.isFinite(x + y + z))
+    if (!(Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST && Math.abs(z) <= FARTHEST))
       throw new Error(
-        `triangle ${Math.floor(corners.indexOf(at / 3) / 3) + 1} has a corner at ${x}, ${y}, ${z}.`,
+        `triangle ${Math.floor(corners.indexOf(at / 3) / 3) + 1} has a corner at ${x}, ${y}, ${z}; the limit is ${FARTHEST} mm from the origin.`,
       );
   }
   return triangleMesh(name, positions, corners);

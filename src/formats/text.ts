@@ -1,7 +1,12 @@
 import { NumberList } from '../geometry/math/lists.ts';
 
+/** In bytes: just under the longest string that JavaScript engines can hold. */
+export const LARGEST_TEXT = 500 * 2 ** 20;
+
 /** Decodes text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or a Western code page. */
 export function decodeText(bytes: Uint8Array): string {
+  if (bytes.length > LARGEST_TEXT)
+    throw new Error(`The text is larger than the limit of ${LARGEST_TEXT / 2 ** 20} MiB.`);
   const encoding = utf16Kind(bytes);
   if (encoding) return new TextDecoder(encoding).decode(bytes);
   try {
@@ -28,7 +33,7 @@ export function decodeStart(bytes: Uint8Array): string {
 export function textStart(bytes: Uint8Array): string | undefined {
   const start = decodeStart(bytes);
   // eslint-disable-next-line no-control-regex
-  return /[\x00-\x08]/.test(start.replace(/\0+$/, '').slice(0, 1024)) ? undefined : start;
+  return /[\x00-\x08]/.test(start.replace(/(?<!\0)\0+$/, '').slice(0, 1024)) ? undefined : start;
 }
 
 /** A decimal number, with a point or a comma; NaN for anything else, such as an empty text or "0x10". */

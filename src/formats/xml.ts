@@ -81,7 +81,7 @@ export class XmlTags {
   /** The number between this tag and the next, which comments or a CDATA section may surround. */
   contentNumber(): number {
     const content = this.closes ? '' : this.#text.slice(this.#at, this.#find('</'));
-    const text = unescape(content.replace(/<!--.*?-->|<!\[CDATA\[|\]\]>/gs, '')).trim();
+    const text = unescape(content.replace(/<!--.*?(-->|$)|<!\[CDATA\[|\]\]>/gs, '')).trim();
     const value = parseDecimal(text);
     if (Number.isNaN(value)) throw this.error(`<${this.name}> holds "${text.slice(0, 40)}", not a number`);
     return value;

@@ -1,7 +1,8 @@
 import { unzipSync, zipSync, type UnzipFileFilter, type ZipOptions } from 'fflate';
+import { LARGEST_TEXT } from './text.ts';
 
-/** Just under the longest string that JavaScript engines can hold. */
-const LARGEST_ENTRY = 500 * 2 ** 20;
+const LARGEST_UNPACKED = 2 ** 31;
+const MOST_ENTRIES = 5000;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
@@ -13,22 +14,28 @@ export function unzipEntry(archive: Uint8Array, matches: (name: string) => boole
   const entries = unzip(archive, (entry) => {
     if (found || !matches(entry.name)) return false;
     found = entry;
-    return entry.originalSize <= LARGEST_ENTRY;
+    return entry.originalSize <= LARGEST_TEXT;
   });
-  if (found && found.originalSize > LARGEST_ENTRY) {
+  if (found && found.originalSize > LARGEST_TEXT) {
     throw new Error(
-      `its part "${found.name}" unpacks to more than the limit of ${LARGEST_ENTRY / 2 ** 20} MiB.`,
+      `its part "${found.name}" unpacks to more than the limit of ${LARGEST_TEXT / 2 ** 20} MiB.`,
     );
   }
   return found && entries[found.name];
 }
 
+/** Refuses an archive that is too large, by what its directory says. */
 export function entryNames(archive: Uint8Array): string[] {
   const names: string[] = [];
-  unzip(archive, ({ name }) => {
+  let size = 0;
+  unzip(archive, ({ name, originalSize }) => {
     names.push(name);
+    size += originalSize;
     return false;
   });
+  if (names.length > MOST_ENTRIES) throw new Error(`it has more parts than the limit of ${MOST_ENTRIES}.`);
+  if (size > LARGEST_UNPACKED)
+    throw new Error(`it unpacks to more than the limit of ${LARGEST_UNPACKED / 2 ** 30} GiB.`);
   return names;
 }
 

@@ -1,11 +1,11 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { GraphError, messageOf } from '../../runtime/errors.ts';
 import type { Graph } from '../../runtime/graph/document.ts';
 import { parseGraph } from '../../runtime/graph/file.ts';
 import { didYouMean } from '../../runtime/names.ts';
-import { decodeText } from '../formats/text.ts';
-import { explain } from './disk.ts';
+import { decodeText, LARGEST_TEXT } from '../formats/text.ts';
+import { explain, readShared } from './disk.ts';
 import { GRAPHS_FOLDER } from './package.ts';
 
 const ENDING = '.fab.json';
@@ -30,7 +30,7 @@ export async function findGraph(graph: string): Promise<string> {
 }
 
 export async function readGraph(path: string): Promise<Graph> {
-  const bytes = await readFile(path).catch((error) => {
+  const bytes = await readShared(path, LARGEST_TEXT).catch((error) => {
     throw new GraphError(`Cannot read the graph "${path}": ${explain(error)}`);
   });
   try {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { open, realpath, stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import type { HashedFile } from '../../runtime/evaluate/evaluator.ts';
 import { readEmbedded } from '../../runtime/graph/assets.ts';
 import type { FileReference } from '../../runtime/values.ts';
-import { explain, isBelow } from './disk.ts';
+import { explain, isBelow, readShared } from './disk.ts';
 
 /** Files that have been read, each by a stamp that any change to it alters. */
 type Unchanged = Map<string, Omit<HashedFile, 'name'>>;
@@ -75,24 +75,4 @@ export class InputFiles {
 
 function hashed(bytes: Uint8Array): Omit<HashedFile, 'name'> {
   return { bytes, sha256: createHash('sha256').update(bytes).digest('hex') };
-}
-
-const LARGEST_FILE = 2 ** 30;
-
-/** Reads straight into shared memory, which spares a large model two copies on its way to a worker. */
-async function readShared(path: string): Promise<Uint8Array> {
-  const file = await open(path);
-  try {
-    const facts = await file.stat();
-    if (!facts.isFile()) return await file.readFile();
-    if (facts.size > LARGEST_FILE) throw new Error('it is larger than the limit of 1 GiB.');
-    const bytes = new Uint8Array(new SharedArrayBuffer(facts.size));
-    let size = 0;
-    for (let got = 1; got > 0 && size < bytes.length; size += got) {
-      got = (await file.read(bytes, size, bytes.length - size)).bytesRead;
-    }
-    return bytes.subarray(0, size);
-  } finally {
-    await file.close();
-  }
 }

@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { lstat, mkdir, realpath } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
 import { distinctFileNames } from '../../runtime/names.ts';
 import { explain } from './disk.ts';
+import { writeWhole } from './drafts.ts';
 
 export interface OutputFile {
   readonly name: string;
@@ -19,27 +19,32 @@ export async function writeOutputs(
   inputs: Iterable<string>,
 ): Promise<string[]> {
   if (files.length === 0) return [];
-  const drafts: string[] = [];
   try {
     await mkdir(folder, { recursive: true });
     const realFolder = await realpath(folder);
     const taken = [...inputs]
       .filter((path) => [realFolder, resolve(folder)].includes(dirname(path)))
       .map((path) => basename(path));
-    const paths = distinctFileNames(
+    const names = distinctFileNames(
       files.map(({ name }) => name),
       taken,
-    ).map((name) => resolve(folder, name));
-    for (const [index, { bytes }] of files.entries()) {
-      if ((await stat(paths[index]).catch(() => undefined))?.isDirectory())
-        throw new Error(`"${paths[index]}" is a folder.`);
-      drafts.push(join(folder, `.fabgraph-${randomUUID()}.part`));
-      await writeFile(drafts[index], bytes, { flag: 'wx' });
-    }
-    for (const [index, draft] of drafts.entries()) await rename(draft, paths[index]);
+    );
+    const paths = names.map((name) => resolve(folder, name));
+    for (const path of paths) await checkReplaceable(path);
+    await writeWhole(
+      realFolder,
+      files.map(({ bytes }, index) => ({ name: names[index], bytes })),
+    );
     return paths;
   } catch (cause) {
-    await Promise.all(drafts.map((draft) => rm(draft, { force: true })));
     throw new Error(`Cannot write to "${folder}": ${explain(cause)}`, { cause });
   }
+}
+
+/** Finds what would make a file fail to get its name, while no other has been replaced yet. */
+async function checkReplaceable(path: string): Promise<void> {
+  const facts = await lstat(path).catch((error) =>
+    error.code === 'ENOENT' ? undefined : Promise.reject(error),
+  );
+  if (facts?.isDirectory()) throw new Error(`"${path}" is a folder.`);
 }

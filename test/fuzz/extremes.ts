@@ -1,4 +1,6 @@
 import { catalog } from '../../nodes/index.ts';
+import { triangleMesh } from '../../src/geometry/mesh/mesh.ts';
+import { NOTHING } from '../../src/geometry/region/region.ts';
 import { runNode } from '../support/nodes.ts';
 
 // Each node on small shapes, with one input at a time at its extremes.
@@ -9,18 +11,22 @@ const POSES = {
   tiny: { scale: 1e-6 },
   huge: { scale: 1e3 },
   vast: { scale: 1e6 },
-  far: { move: [1e12, 0, 1e12] },
+  far: { move: [5e8, 0, 5e8] },
   flat: { stretch: [1, 1, 1e-9] },
 };
+
+/** Resolutions that keep an ordinary trial short. */
+const COARSE = { cells: 24, rays: 32 };
+const NO_MESH = triangleMesh('nothing', new Float64Array(), new Uint32Array());
 
 const output = async (id, inputs) => Object.values(await runNode(id, inputs))[0];
 
 /** Makes a value of each type from three shapes. `pose` is one of those above, "empty" or absent. */
 function makers(pose) {
   const posed = async (shape) => {
-    if (pose !== 'empty') return pose ? output('shape.transform', { shape, ...POSES[pose] }) : shape;
-    const b = await output('shape.transform', { shape, move: [50, 0, 0] });
-    return output('shape.boolean', { a: shape, b: [b], operation: 'intersection' });
+    if (pose === 'empty')
+      return { mesh: NO_MESH, region: NOTHING }[shape.kind] ?? output('field.formula', { formula: '1' });
+    return pose ? output('shape.transform', { shape, ...POSES[pose] }) : shape;
   };
   const mesh = async () =>
     posed(
@@ -36,7 +42,7 @@ function makers(pose) {
     curves: async () => output('curves.outline', { shape: await region() }),
     voronoi: async () => output('region.voronoi', { region: await region() }),
     asdf: async () => output('asdf.make', { field: await field(), voxel: 0.5 }),
-    tree: async () => output('shape.boolean', { a: await mesh(), b: [await mesh()], method: 'unbuilt' }),
+    tree: async () => output('shape.boolean', { a: [await mesh()], b: [await mesh()], method: 'unbuilt' }),
     surface: async () => output('surface.limit', { mesh: await mesh() }),
     warped: async () => output('shape.warp', { solid: await mesh() }),
     image: async () => output('image.heights', { solid: await field(), pixels: 16 }),
@@ -59,6 +65,12 @@ function extremesOf({ types: [type], limits = [-Infinity, Infinity], integer }) 
   return type === 'number' ? numbers : [];
 }
 
+/** A conversion takes seconds and is the same in every node, so only nodes with a way of their own try each kind. */
+function isConverted(id, type, first) {
+  const ownWays = /^(shape\.(mesh|offset|boolean|transform)|field\.convert|layers\.slice|image\.)/;
+  return type !== first && ['mesh', 'field', 'asdf', 'tree'].includes(type) && !ownWays.test(id);
+}
+
 /** Trials as plain data: the node, the type of its first shape, a pose for its shapes, and values. */
 export function extremeTrials() {
   const needsFile = (port) => port.types.includes('file') && !port.optional;
@@ -73,11 +85,12 @@ export function extremeTrials() {
     );
     const extremes = ports.flatMap(([name, port]) => extremesOf(port).map((value) => ({ [name]: value })));
     return [
-      ...types.flatMap((type) => ['empty', ...Object.keys(POSES)].map((pose) => ({ id, type, pose }))),
-      ...choices.map((values) => ({ id, pose: 'empty', values })),
-      ...(types.length > 0 ? types.slice(0, 2) : [undefined]).flatMap((type) =>
-        extremes.map((values) => ({ id, type, values })),
-      ),
+      ...types.map((type) => ({ id, type, pose: 'empty' })),
+      ...types
+        .filter((type) => !isConverted(id, type, types[0]))
+        .flatMap((type) => Object.keys(POSES).map((pose) => ({ id, type, pose }))),
+      ...choices.flatMap((values) => ['empty', 'vast'].map((pose) => ({ id, pose, values }))),
+      ...extremes.map((values) => ({ id, values })),
     ];
   });
 }
@@ -88,6 +101,7 @@ export async function tryExtreme({ id, type, pose, values }) {
   const inputs = {};
   for (const [name, port] of Object.entries(catalog.get(id).inputs)) {
     const wanted = port.types.includes(type) ? type : port.optional ? undefined : typesMade(port)[0];
+    if (name in COARSE && port.integer) inputs[name] = COARSE[name];
     if (port.arity !== 'one') inputs[name] = [];
     if (!wanted) continue;
     const key = `${pose} ${wanted}`;

@@ -19,7 +19,7 @@ export function faultOfError(error) {
 /** Parts of values in which NaN means "none". */
 const MAY_LACK = new Set(['paint', 'origin']);
 /** And those that must be finite, too. */
-const COORDINATES = new Set(['positions', 'points', 'widths', 'speeds', 'pixel']);
+const COORDINATES = new Set(['positions', 'points', 'widths', 'pixel']);
 
 /** What is unsound in a result; undefined if nothing is. */
 export function faultOfValue(value, name = 'result') {

@@ -1,3 +1,4 @@
+import { checkLimit } from '../../geometry/limits.ts';
 import { boxOf, sizeOf } from '../../geometry/math/space.ts';
 import type { Image } from '../../geometry/raster/image.ts';
 import { eachRun } from '../../geometry/raster/sample.ts';
@@ -48,7 +49,9 @@ export function engrave(shape: Image | Region, settings: EngraveSettings, work: 
     scan(burns, y, way > 0 ? dashes : dashes.map(turned).reverse(), way, settings);
     if (settings.bothWays) way = -way;
     if (burns.count > MOST_MOVES)
-      throw new Error(`That makes more than ${MOST_MOVES} moves. Widen the spacing, or engrave it smaller.`);
+      throw new Error(
+        `That makes more than the limit of ${MOST_MOVES} moves. Widen the spacing, or engrave it smaller.`,
+      );
   }
   if (burns.count === 0) work.warn('There is nothing to engrave: no part of the picture is burnt.');
   return burns.finish(settings.name);
@@ -101,8 +104,7 @@ function rowsOfRegion(region: Region, { spacing, power }: EngraveSettings): Row[
   const box = boxOf(region.points, 2);
   const [[left, front], [across, deep]] = [box.min, sizeOf(box)];
   const height = Math.max(1, Math.round(deep / spacing));
-  if (height > MOST_ROWS)
-    throw new Error(`That makes ${height} rows; the limit is ${MOST_ROWS}. Widen the spacing.`);
+  checkLimit(height, MOST_ROWS, 'rows', 'Widen the spacing.');
   const origin = [0, front + (deep - height * spacing) / 2] as const;
   const points = region.points.map((value, at) => (at % 2 === 0 ? ((value - left) * spacing) / FINE : value));
   const rows = Array.from({ length: height }, (_, row): Row => ({

@@ -1,3 +1,4 @@
+import { checkLimit, MOST_TRIANGLES } from '../../geometry/limits.ts';
 import { pack, type Packed, type Size } from '../../geometry/math/packing.ts';
 import { boxOf, inTurn, rotation, sizeOf, translation, type Box } from '../../geometry/math/space.ts';
 import { joinMeshes, transformMesh, triangleCount, type Mesh } from '../../geometry/mesh/mesh.ts';
@@ -19,7 +20,6 @@ export interface ArrangeSettings {
 }
 
 const MOST_PARTS = 1000;
-const MOST_TRIANGLES = 50_000_000;
 /** How much larger each patch of bed that is tried is than the one before. */
 const GROWTH = 1.04;
 
@@ -62,10 +62,9 @@ function nameOf(mesh: Mesh, solids: readonly Mesh[]): string | undefined {
 
 function checkAmount(solids: readonly Mesh[], parts: number, copies: number): void {
   if (parts === 0) throw new Error('There are no parts to arrange.');
-  if (parts > MOST_PARTS) throw new Error(`That makes ${parts} parts; the limit is ${MOST_PARTS}.`);
+  checkLimit(parts, MOST_PARTS, 'parts');
   const triangles = copies * solids.reduce((sum, solid) => sum + triangleCount(solid), 0);
-  if (triangles > MOST_TRIANGLES)
-    throw new Error(`That makes ${triangles} triangles; the limit is ${MOST_TRIANGLES}.`);
+  checkLimit(triangles, MOST_TRIANGLES, 'triangles');
 }
 
 /** Tries ever larger patches of the bed, so that parts lie close together and leave room for a skirt. */

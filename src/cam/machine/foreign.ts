@@ -86,7 +86,7 @@ export function isPresetProgram(toolpath: Toolpath, job: Job): boolean {
 
 function codeIn(lines: string): string[] {
   return lines
-    .replace(/ *;.*/g, '')
+    .replace(/(?<! ) *;.*/g, '')
     .split('\n')
     .filter((line) => !line.startsWith('M73 '));
 }

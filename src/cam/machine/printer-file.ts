@@ -97,7 +97,8 @@ export function parsePrinter(text: string, fileName: string): Machine {
 function explain(issue: v.BaseIssue<unknown>): string {
   const keys = issue.path?.map(({ key }) => String(key)) ?? [];
   const quote = (path: string[]) => (path.length > 0 ? `"${path.join('.')}"` : 'the file');
-  if (issue.path?.at(-1)?.origin !== 'key') return `${quote(keys)} ${issue.message}, not ${issue.received}`;
+  const found = issue.input === undefined ? 'and is missing' : `not ${issue.received}`;
+  if (issue.path?.at(-1)?.origin !== 'key') return `${quote(keys)} ${issue.message}, ${found}`;
   const fault = issue.expected === 'never' ? 'is not known' : 'is missing';
   return `${quote(keys)} ${fault} (${quote(keys.slice(0, -1))} ${issue.message})`;
 }

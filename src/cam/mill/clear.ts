@@ -53,7 +53,9 @@ export function planPatches(centres: Region, tool: Tool, { stepover, direction }
   const plan = (region: Region, depth: number): Patch[] =>
     islandsOf(region).map((area) => {
       if (depth > MOST_PASSES)
-        throw new Error(`Clearing would take over ${MOST_PASSES} passes. Use a larger tool or stepover.`);
+        throw new Error(
+          `Clearing would take more than the limit of ${MOST_PASSES} passes. Use a larger tool or stepover.`,
+        );
       const next = withoutSlivers(offset(area, -stepover, 'round'), THINNEST);
       // Passes more than a radius apart miss pegs in corners, and ribs down the middle.
       const missed =

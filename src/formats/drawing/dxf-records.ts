@@ -1,3 +1,4 @@
+import { MOST_TEXT_LINES, overLimit } from '../../geometry/limits.ts';
 import type { Point3 } from '../../geometry/math/space.ts';
 import { quoted } from '../names.ts';
 import { parseDecimal } from '../text.ts';
@@ -88,7 +89,8 @@ export function parseDxf(text: string): DxfFile {
 
 /** A variable of the header, which starts with code 9, is given as a record too. */
 function* recordsOf(text: string): Generator<DxfRecord> {
-  const lines = text.split(/\r*\n|\r/);
+  const lines = text.split(/\r{0,2}\n|\r/, MOST_TEXT_LINES + 1);
+  if (lines.length > MOST_TEXT_LINES) throw overLimit(MOST_TEXT_LINES, 'lines');
   let record: DxfRecord | undefined;
   for (let at = 0; at < lines.length && record?.type !== 'EOF'; at++) {
     // A value may be empty, but a code never is.

@@ -10,6 +10,7 @@ import { fill, fillEvenOdd, unite } from '../../geometry/region/clip.ts';
 import { fillByNesting, paint, type Coat } from '../../geometry/region/inside.ts';
 import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
+import { readingFile } from '../reading.ts';
 import { decodeText } from '../text.ts';
 import { WHITE } from './colors.ts';
 import { readDxf } from './dxf.ts';
@@ -70,7 +71,7 @@ function readFigures(bytes: Uint8Array, name: string, settings: ReadSettings, wo
     skip: (kind) => skipped.set(kind, (skipped.get(kind) ?? 0) + 1),
   };
   const listSkipped = () => listed([...skipped].map(([kind, count]) => `${count} ${kind.slice(0, 60)}`));
-  try {
+  return readingFile(bytes, name, () => {
     const text = decodeText(bytes);
     const figures = readerOf(text)(text, settings, reading).filter(({ lines }) => lines.length > 0);
     const advice = 'Text is read once it has been turned into paths.';
@@ -80,15 +81,12 @@ function readFigures(bytes: Uint8Array, name: string, settings: ReadSettings, wo
       );
     if (skipped.size > 0) work.warn(`Only lines and shapes are read. Passed over: ${listSkipped()}.`);
     return figures;
-  } catch (error) {
-    const cause = (error as Error).message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
-    throw new Error(`Cannot read "${name}": ${cause}`, { cause: error });
-  }
+  });
 }
 
 function readerOf(text: string): typeof readSvg {
   const start = text.trimStart().slice(0, 1 << 16);
-  if (start === '') throw new Error('the file is empty.');
+  if (start === '') throw new Error('it is empty.');
   if (/^(AutoCAD Binary DXF|AC1\d{3})/.test(start))
     throw new Error('it is binary DXF or DWG. Save it as ASCII DXF.');
   if (/^\d+\s*[\r\n]/.test(start) && /^[ \t]*SECTION\b/im.test(start)) return readDxf;

@@ -13,7 +13,7 @@ export function picker(
   const colors = [...new Set(tags.map(({ color }) => color))];
   const plain = (name: string) => name.normalize().trim().toLowerCase();
   const isLayer = (word: string) => layers.some((layer) => plain(layer) === plain(word));
-  const words = (isLayer(pick) ? [pick] : pick.split(/[,;\n](?![^(]*\))/))
+  const words = (isLayer(pick) ? [pick] : (pick.match(/(?:\([^()]*\)|[^,;\n])+/g) ?? []))
     .map((word) => word.trim())
     .filter(Boolean);
   if (words.length === 0) return () => true;

@@ -1,4 +1,5 @@
 import type { Field } from '../../geometry/field/field.ts';
+import { readingFile } from '../reading.ts';
 import { decodeText } from '../text.ts';
 import { fieldSyntaxOf } from './syntax.ts';
 import { readFieldText, type Reading } from './text.ts';
@@ -7,8 +8,7 @@ const LARGEST_MIB = 32;
 
 /** Reads a field in any language that we know. The content tells the language; the name's ending does not count. */
 export function readFieldFile(bytes: Uint8Array, fileName: string, warn?: Reading['warn']): Field {
-  try {
-    if (bytes.length === 0) throw new Error('it is empty.');
+  return readingFile(bytes, fileName, (name) => {
     const syntax = fieldSyntaxOf(bytes);
     if (!syntax)
       throw new Error(
@@ -17,8 +17,6 @@ export function readFieldFile(bytes: Uint8Array, fileName: string, warn?: Readin
       );
     if (bytes.length > LARGEST_MIB << 20)
       throw new Error(`it is larger than the limit of ${LARGEST_MIB} MiB.`);
-    return readFieldText(decodeText(bytes), syntax, { name: fileName.replace(/(?<=.)\.[^.]*$/, ''), warn });
-  } catch (cause) {
-    throw new Error(`Cannot read "${fileName}": ${(cause as Error).message}`, { cause });
-  }
+    return readFieldText(decodeText(bytes), syntax, { name, warn });
+  });
 }

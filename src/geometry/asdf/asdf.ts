@@ -1,6 +1,8 @@
 import type { Block } from '../field/walk.ts';
+import { checkCoordinates } from '../limits.ts';
 import { resultArray } from '../math/lists.ts';
 import type { Affine, Point3 } from '../math/space.ts';
+import { determinant } from '../math/space.ts';
 import { length } from '../math/trig.ts';
 
 // Adaptively sampled distance fields (Keeter, "Hierarchical volumetric object representations for digital
@@ -36,9 +38,25 @@ export interface Asdf extends Cells {
   readonly links: Uint32Array;
 }
 
+const SMALLEST_VOXEL = 1e-7;
+/** A voxel's longest side over its thickness. */
+const MOST_FLATNESS = 10_000;
+
+/** Throws unless the voxels have a size, a shape and a place that can be worked with. */
+export function checkPlace(place: Affine): void {
+  checkCoordinates(place);
+  const sides = voxelOf(place);
+  if (Math.min(...sides) < SMALLEST_VOXEL)
+    throw new Error(`A voxel is smaller than the limit of ${SMALLEST_VOXEL} mm.`);
+  const thickness = (Math.abs(determinant(place)) * Math.min(...sides)) / (sides[0] * sides[1] * sides[2]);
+  if (Math.max(...sides) > MOST_FLATNESS * thickness)
+    throw new Error(`A voxel is flatter than the limit of 1 to ${MOST_FLATNESS}.`);
+}
+
 /** Throws unless the cells are one whole tree over the lattice. */
 export function makeAsdf(parts: Omit<Asdf, 'kind' | 'links'>): Asdf {
   const { codes, corners } = parts;
+  checkPlace(parts.place);
   const links = resultArray(Uint32Array, codes.length);
   let [next, values] = [0, 0];
   const link = (block: Block): void => {

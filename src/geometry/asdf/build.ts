@@ -1,4 +1,5 @@
 import type { Block } from '../field/walk.ts';
+import { overLimit } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
 import type { Work } from '../work.ts';
 import {
@@ -71,9 +72,7 @@ export async function buildAsdf<Job extends BuildJob>(
     tiles.push(...batch);
     leaves += batch.reduce((sum, { corners }) => sum + corners.length / 8, 0);
     if (leaves > MOST_LEAVES)
-      throw new Error(
-        `That makes more leaves than the limit of ${MOST_LEAVES}. Use fewer voxels or a larger tolerance.`,
-      );
+      throw overLimit(MOST_LEAVES, 'leaves', 'Use fewer voxels or a larger tolerance.');
   }
 
   const merger = new Merger(rule);

@@ -1,4 +1,5 @@
 import type { Block } from '../field/walk.ts';
+import { checkLimit } from '../limits.ts';
 import { resultArray } from '../math/lists.ts';
 import { eachAxis, inTurn, scaling, translation, type Affine, type Point3 } from '../math/space.ts';
 import type { Work } from '../work.ts';
@@ -71,10 +72,7 @@ function pickSamples(
       `Of ${scan.counts.join(' × ')} samples, that stride and part leave fewer than two along an axis.`,
     );
   const total = (counts[0] + 1) * (counts[1] + 1) * (counts[2] + 1);
-  if (total > MOST_SAMPLES)
-    throw new Error(
-      `That makes ${total} samples; the limit is ${MOST_SAMPLES}. Use a larger stride, or a part.`,
-    );
+  checkLimit(total, MOST_SAMPLES, 'samples', 'Use a larger stride, or a part.');
   const values = resultArray(Float32Array, total);
   for (let k = first[2], at = 0; k <= last[2]; k++) {
     for (let j = first[1]; j <= last[1]; j++) {

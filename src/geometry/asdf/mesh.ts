@@ -8,6 +8,7 @@ import {
 } from '../dual/brick.ts';
 import { stitch } from '../dual/stitch.ts';
 import { tilesOf, type Block } from '../field/walk.ts';
+import { MOST_TRIANGLES, overLimit } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
 import {
   determinant,
@@ -40,7 +41,6 @@ const USUAL_TOLERANCE = 0.02;
 /** Normals from sampled values are rough, so only bends of over about 35° count as edges. */
 const CUTOFF = 0.3;
 const BRICKS_AT_ONCE = 1024;
-const MOST_TRIANGLES = 20_000_000;
 
 /** A closed manifold by adaptive dual contouring. `tolerance` is in millimetres. */
 export async function meshAsdf(
@@ -62,7 +62,7 @@ export async function meshAsdf(
       ...(await work.spread(meshBrick, bricks.slice(patches.length, patches.length + BRICKS_AT_ONCE), job)),
     );
     if (patches.reduce((sum, { triangles }) => sum + triangles.length / 3, 0) > MOST_TRIANGLES)
-      throw new Error(`That makes more triangles than the limit of ${MOST_TRIANGLES}. Use fewer voxels.`);
+      throw overLimit(MOST_TRIANGLES, 'triangles', 'Use fewer voxels.');
   }
   const mesh = stitch(asdf.name, patches, { origin: [0, 0, 0], step });
   const { corners } = mesh;

@@ -2,7 +2,7 @@ import { poseMap, type Pose } from '../math/pose.ts';
 import { centerOf, inTurn, type Affine } from '../math/space.ts';
 import { orientingTurns, type Orientation } from '../mesh/orient.ts';
 import type { Work } from '../work.ts';
-import type { Asdf } from './asdf.ts';
+import { checkPlace, type Asdf } from './asdf.ts';
 import { meshAsdf } from './mesh.ts';
 import { boxOfAsdf } from './query.ts';
 
@@ -10,7 +10,9 @@ export { meshBrick } from './mesh.ts';
 
 /** The lattice moves as a whole, so nothing is sampled again. */
 export function transformAsdf(asdf: Asdf, ...maps: Affine[]): Asdf {
-  return { ...asdf, place: inTurn(asdf.place, ...maps) };
+  const place = inTurn(asdf.place, ...maps);
+  checkPlace(place);
+  return { ...asdf, place };
 }
 
 export function poseAsdf(asdf: Asdf, pose: Pose): Asdf {

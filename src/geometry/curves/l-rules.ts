@@ -3,7 +3,7 @@
 /** What each letter becomes in the next generation. */
 export type Rules = ReadonlyMap<string, string>;
 
-const RULE = /^(.*?)(?:-+>|=+>|:{0,2}=|[:→⟶⇒↦])(.*)$/u;
+const RULE = /^(.*?)(?:(?<!-)-+>|(?<!=)=+>|:{0,2}=|[:→⟶⇒↦])(.*)$/u;
 const LETTER = /^[A-Za-z\d]$/;
 
 /** Rules stand on lines of their own, or between commas or semicolons. */

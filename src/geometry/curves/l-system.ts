@@ -47,7 +47,7 @@ function grow(axiom: string, rules: Rules, iterations: number, work: Pick<Work, 
     for (const symbol of word) size += rules.get(symbol)?.length ?? 1;
     if (size > MOST_SYMBOLS)
       throw new Error(
-        `Iteration ${done + 1} would make ${size} symbols, and the most is ${MOST_SYMBOLS}. Use ${done} or fewer.`,
+        `Iteration ${done + 1} would make ${size} symbols; the limit is ${MOST_SYMBOLS}. Use ${done} or fewer.`,
       );
     word = word.replace(/\w/g, (symbol) => rules.get(symbol) ?? symbol);
   }

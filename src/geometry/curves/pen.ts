@@ -1,7 +1,6 @@
+import { checkCoordinates, MOST_POINTS, overLimit } from '../limits.ts';
 import { eachAxis, IDENTITY, type Affine, type Point3 } from '../math/space.ts';
 import { directionOf, length, sinCos } from '../math/trig.ts';
-
-export const MOST_POINTS = 5_000_000;
 
 /** So that a hole far smaller than the tolerance is still round. */
 const WIDEST_STEP = 30;
@@ -49,6 +48,7 @@ export class Pen {
     // A chord strays by at most an eighth of the second derivative times the square of the step.
     const bend = controls.length * (controls.length - 1) * Math.max(...bends);
     const steps = Math.sqrt(bend / (8 * this.#tolerance));
+    this.#checkRoom(steps);
     const stops = [0, ...turningPoints(hull), 1];
     for (let stop = 1; stop < stops.length; stop++) {
       const span = stops[stop] - stops[stop - 1];
@@ -73,6 +73,7 @@ export class Pen {
     const widest = Math.min(WIDEST_STEP, (radians * 180) / Math.PI);
     const stops = [0, ...extremesOf(a, b, from, sweep), Math.abs(sweep)];
     if (!end) this.#add(at(0));
+    this.#checkRoom(Math.abs(sweep) / widest);
     for (let stop = 1; stop < stops.length; stop++) {
       const span = stops[stop] - stops[stop - 1];
       const steps = Math.ceil(span / widest);
@@ -113,18 +114,22 @@ export class Pen {
     );
   }
 
+  #checkRoom(points: number): void {
+    if (this.#count + points > MOST_POINTS) throw overLimit(MOST_POINTS, 'points', 'Raise the tolerance.');
+  }
+
   #add(point: Point3): void {
     const [x, y, z] = checked(point);
-    if (++this.#count > MOST_POINTS)
-      throw new Error(`That makes more points than the limit of ${MOST_POINTS}. Raise the tolerance.`);
+    this.#checkRoom(1);
+    this.#count++;
     const line = this.#line;
     if (x !== line.at(-3) || y !== line.at(-2) || z !== line.at(-1)) line.push(x + 0, y + 0, z + 0);
   }
 }
 
 function checked(point: Point3): Point3 {
-  if (length(...point) <= 1e9) return point;
-  throw new Error('A point lies more than 1,000 km from the origin, or is no number.');
+  checkCoordinates(point);
+  return point;
 }
 
 /** By de Casteljau's repeated mixing. */

@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import { heightImage, type Grid, type Image } from '../raster/image.ts';
 import type { Work } from '../work.ts';
 import { centresOf, tilesOver, type BitmapJob } from './bitmap.ts';
@@ -18,8 +19,7 @@ export async function fieldHeights(
 ): Promise<Image> {
   const { min, max } = boxAround(field);
   const levels = Math.max(1, Math.ceil((max[2] - min[2]) / grid.pixel - 1e-6));
-  if (levels > MOST_LEVELS)
-    throw new Error(`That makes ${levels} levels; the limit is ${MOST_LEVELS}. Use larger pixels.`);
+  checkLimit(levels, MOST_LEVELS, 'levels', 'Use larger pixels.');
   // Counted from the top, so that a flat top has its true height.
   const bottom = max[2] - levels * grid.pixel;
   const tiles = tilesOver(grid, levels);

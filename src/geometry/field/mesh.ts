@@ -7,6 +7,7 @@ import {
   type Patch,
 } from '../dual/brick.ts';
 import { stitch } from '../dual/stitch.ts';
+import { MOST_TRIANGLES, overLimit } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
 import { sizeOf } from '../math/space.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -37,7 +38,6 @@ const LEAF = 8;
 /** A thread is given cubes of this many cells, and works through their bricks. */
 const TILE = 2 * BRICK;
 const TILES_AT_ONCE = 256;
-const MOST_TRIANGLES = 20_000_000;
 
 /** A closed manifold by adaptive dual contouring. Where the solid leaves the field's box it is capped. */
 export async function meshField(
@@ -59,7 +59,7 @@ export async function meshField(
   for (let done = 0; done < tiles.length; done += TILES_AT_ONCE) {
     patches.push(...(await work.spread(meshTile, tiles.slice(done, done + TILES_AT_ONCE), job)).flat());
     if (patches.reduce((sum, { triangles }) => sum + triangles.length / 3, 0) > MOST_TRIANGLES)
-      throw new Error(`That makes more triangles than the limit of ${MOST_TRIANGLES}. Use fewer cells.`);
+      throw overLimit(MOST_TRIANGLES, 'triangles', 'Use fewer cells.');
   }
   if (patches.length === 0) throw emptyFieldError();
   return stitch(field.name, patches, lattice);

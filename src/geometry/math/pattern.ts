@@ -1,3 +1,4 @@
+import { checkLimit } from '../limits.ts';
 import { eachAxis, rotation, translation, type Affine, type Point3 } from './space.ts';
 
 export interface Pattern {
@@ -13,7 +14,7 @@ const MOST_COPIES = 10_000;
 /** Where each copy goes. The first stays in place. */
 export function placesOf({ pattern, counts, spacing, copies, angle }: Pattern): Affine[] {
   const total = pattern === 'ring' ? copies : counts[0] * counts[1] * counts[2];
-  if (total > MOST_COPIES) throw new Error(`That makes ${total} copies, and the limit is ${MOST_COPIES}.`);
+  checkLimit(total, MOST_COPIES, 'copies');
   // On a full turn, a copy at the end would lie on the first.
   const turn = angle / (Math.abs(angle) === 360 ? copies : Math.max(1, copies - 1));
   const strides = [1, counts[0], counts[0] * counts[1]];

@@ -77,7 +77,7 @@ function divide(mesh: Triangles, rule: Rule, work: Work): Triangles {
   for (let waiting = mesh.triangles; waiting.length > 0;) {
     if (done.length + waiting.length > 3 * MOST_TRIANGLES)
       throw new Error(
-        `Bending takes over ${MOST_TRIANGLES} triangles. Allow a larger tolerance, or bend more smoothly.`,
+        `Bending takes more than the limit of ${MOST_TRIANGLES} triangles. Allow a larger tolerance, or bend more smoothly.`,
       );
     const middleOf = middles(points, rule, waiting.length);
     const next = new NumberList(Uint32Array);

@@ -71,7 +71,9 @@ export function anchorsFor(need: Mask, radius: number, through = need): number[]
   const add = (anchor: number) => {
     if (!hasPixel(left, anchor)) return;
     if (anchors.push(anchor) > MOST_ANCHORS)
-      throw new Error(`One layer needs more than ${MOST_ANCHORS} pillars. Let each hold a larger radius.`);
+      throw new Error(
+        `One layer needs more than the limit of ${MOST_ANCHORS} pillars. Let each hold a larger radius.`,
+      );
     left = without(left, heldBy(anchor, through, radius));
   };
   // Discs on a square grid of this pitch leave no gap.

@@ -1,5 +1,6 @@
 import type { Paths64 } from 'clipper2-wasm/dist/clipper2z';
 import loadClipper from 'clipper2-wasm/dist/es/clipper2z.js';
+import { FARTHEST, tooFar } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
 import { mitred, type Tangle } from './mitre.ts';
 import { overlay, RULES } from './overlay.ts';
@@ -10,7 +11,6 @@ import { UNITS_PER_MM } from './strands.ts';
 // Booleans and offsets of regions: by `overlay` where it can, and else by Clipper2, whose WebAssembly loads with this.
 const clipper = await loadClipper();
 
-const LARGEST_MM = 1e9;
 const WORD = 2 ** 32;
 
 /** How far an offset's arcs and simplified sides may stray, in mm. */
@@ -105,11 +105,7 @@ function writePaths(loops: readonly Float64Array[], paths: Paths64): void {
     scratchWords.reserve(WORDS_PER_POINT * count);
     const words = scratchWords.data;
     for (let at = 0; at < loop.length; at++) {
-      if (!(Math.abs(loop[at]) <= LARGEST_MM)) {
-        throw new Error(
-          `A coordinate is ${loop[at]}; polygons must lie within ${LARGEST_MM} mm of the origin.`,
-        );
-      }
+      if (!(Math.abs(loop[at]) <= FARTHEST)) throw tooFar(loop[at]);
       const units = Math.round(loop[at] * UNITS_PER_MM);
       const word = WORDS_PER_POINT * (at >> 1) + 2 * (at & 1);
       words[word] = units;

@@ -1,4 +1,5 @@
 import type { Operation } from '../ldni/combine.ts';
+import { checkLimit, MOST_POINTS } from '../limits.ts';
 import { mapPoints, type Affine } from '../math/space.ts';
 import { intersect, offset, subtract, unite, type Join } from './clip.ts';
 import { isEmpty, type Region } from './region.ts';
@@ -38,6 +39,7 @@ export function offsetRegion(
 
 /** The maps may turn about Z and move; heights do not count. */
 export function repeatRegion(region: Region, places: readonly Affine[]): Region {
+  checkLimit((places.length * region.points.length) / 2, MOST_POINTS, 'points');
   const lifted = new Float64Array(1.5 * region.points.length).map((_, at) =>
     at % 3 < 2 ? region.points[at - Math.floor(at / 3)] : 0,
   );

@@ -1,4 +1,5 @@
 import type { Curves } from '../curves/curves.ts';
+import { checkCoordinates } from '../limits.ts';
 import { poseMap, type Pose } from '../math/pose.ts';
 import { boxOf, centerOf, mapPoints } from '../math/space.ts';
 import type { Work } from '../work.ts';
@@ -15,21 +16,21 @@ export function poseRegion(region: Region, pose: Pose, work: Pick<Work, 'warn'>)
     const [x, row] = [at - (at % 2), 4 * (at % 2)];
     return m[row] * old[x] + m[row + 1] * old[x + 1] + m[row + 3];
   });
-  const posed = finite({ ...region, points });
+  const posed = checked({ ...region, points });
   // A mirror would turn outlines into holes.
   return m[0] * m[5] < m[1] * m[4] ? regionOf(loopsOf(posed).map(reversedLoop)) : posed;
 }
 
 export function poseCurves(curves: Curves, pose: Pose): Curves {
   const map = poseMap(pose, () => centerOf(boxOf(curves.points)));
-  return finite({ ...curves, points: mapPoints(curves.points, map) });
+  return checked({ ...curves, points: mapPoints(curves.points, map) });
 }
 
 export function reversedLoop(loop: Float64Array): Float64Array {
   return loop.map((_, at) => loop[loop.length - 1 - (at ^ 1)]);
 }
 
-function finite<Shape extends Region | Curves>(shape: Shape): Shape {
-  if (!shape.points.every(Number.isFinite)) throw new Error('The shape would become infinitely large.');
+function checked<Shape extends Region | Curves>(shape: Shape): Shape {
+  checkCoordinates(shape.points);
   return shape;
 }

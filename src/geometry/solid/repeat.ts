@@ -1,3 +1,4 @@
+import { checkLimit, MOST_TRIANGLES } from '../limits.ts';
 import { boxOf, type Affine, type Box } from '../math/space.ts';
 import { joinMeshes, transformMesh, triangleCount, type Mesh } from '../mesh/mesh.ts';
 import type { Work } from '../work.ts';
@@ -5,8 +6,6 @@ import { buildTree } from './boolean.ts';
 import { sidedLeaves, transformTree, treeOf, type Tree } from './tree.ts';
 
 export { combineOrJudge, contourRays, sampleRays } from './boolean.ts';
-
-const MOST_TRIANGLES = 20_000_000;
 
 /** Copies of a mesh that stand apart keep their faces. Those that may touch are united. */
 export async function repeatSolid(
@@ -16,8 +15,7 @@ export async function repeatSolid(
   work: Work,
 ): Promise<Mesh | Tree> {
   const triangles = places.length * sidedLeaves(part).reduce((sum, { mesh }) => sum + triangleCount(mesh), 0);
-  if (triangles > MOST_TRIANGLES)
-    throw new Error(`That makes ${triangles} triangles; the limit is ${MOST_TRIANGLES}.`);
+  checkLimit(triangles, MOST_TRIANGLES, 'triangles');
   if (part.kind === 'tree')
     return treeOf(
       places.map((place) => transformTree(part, place)),

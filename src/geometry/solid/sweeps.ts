@@ -1,3 +1,4 @@
+import { overLimit } from '../limits.ts';
 import { boxOf } from '../math/space.ts';
 import { sinCos } from '../math/trig.ts';
 import { MeshBuilder, type Mesh } from '../mesh/mesh.ts';
@@ -34,8 +35,7 @@ export function revolveRegion(region: Region, angle: number, segments: number): 
   const profile = withoutPinches(rightOfAxis(region));
   const { points } = profile;
   const steps = Math.ceil((segments * angle) / 360);
-  if ((steps * points.length) / 2 > MOST_FACES)
-    throw new Error(`That makes more faces than the limit of ${MOST_FACES}. Use fewer segments.`);
+  if ((steps * points.length) / 2 > MOST_FACES) throw overLimit(MOST_FACES, 'faces', 'Use fewer segments.');
   const builder = new MeshBuilder();
   const isWhole = angle === 360;
   const turns = Array.from({ length: isWhole ? steps : steps + 1 }, (_, step) =>

@@ -1,4 +1,5 @@
 import type { Operation } from '../ldni/combine.ts';
+import { checkLimit } from '../limits.ts';
 import { boxOf, commonBox, unitedBox, type Affine, type Box } from '../math/space.ts';
 import { transformMesh, type Mesh } from '../mesh/mesh.ts';
 
@@ -11,12 +12,17 @@ export interface Tree {
   readonly parts: readonly (Tree | Mesh)[];
 }
 
+/** A tree can hold another twice, so a short chain of booleans could stand for any number. */
+const MOST_MESHES = 100_000;
+
 /** A union or an intersection is of all the parts. A difference takes all of `others` from the union of `firsts`. */
 export function treeOf(
   firsts: readonly (Tree | Mesh)[],
   others: readonly (Tree | Mesh)[],
   operation: Operation,
 ): Tree {
+  const meshes = [...firsts, ...others].reduce((sum, part) => sum + sidedLeaves(part).length, 0);
+  checkLimit(meshes, MOST_MESHES, 'meshes in one boolean');
   const start = operation === 'difference' && firsts.length > 1 ? [treeOf(firsts, [], 'union')] : firsts;
   return { kind: 'tree', name: firsts[0].name, operation, parts: [...start, ...others] };
 }

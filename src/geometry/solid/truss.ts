@@ -1,4 +1,5 @@
 import type { Surface } from '../ldni/sample.ts';
+import { overLimit } from '../limits.ts';
 import {
   centerOf,
   eachAxis,
@@ -51,8 +52,7 @@ export function trussOver(region: Box, settings: TrussSettings): Surface {
         for (const end of ends)
           if (end.every((at, axis) => at >= 0 && at <= halves[axis]))
             struts.push([pointAt([i, j, k]), pointAt(end)]);
-        if (struts.length > MOST_STRUTS)
-          throw new Error(`That makes more struts than the limit of ${MOST_STRUTS}. Use a larger pitch.`);
+        if (struts.length > MOST_STRUTS) throw overLimit(MOST_STRUTS, 'struts', 'Use a larger pitch.');
       }
     }
   }

@@ -8,7 +8,7 @@ const wordsOf = (text: string) => text.split(/[\s,;]+/).filter(Boolean);
 
 /** `0-1 4-5` */
 export function readEdges(text: string): Edge[] {
-  return wordsOf(text.replace(/\s*[-–]\s*/g, '-')).map((word) => {
+  return wordsOf(text.replace(/\s+/g, ' ').replace(/ ?[-–] ?/g, '-')).map((word) => {
     const [, a, b] = /^(\d+)-(\d+)$/.exec(word) ?? [];
     if (!a) throw new Error(`"${word}" is not an edge. Give the numbers of its two vertices, as in 4-5.`);
     return [Number(a), Number(b)];

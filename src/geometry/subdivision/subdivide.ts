@@ -59,7 +59,7 @@ function checkSize(mesh: Mesh, { scheme, levels }: SubdivideSettings): void {
     if ((faces *= scheme === 'sqrt3' ? 3 : 4) <= MOST_FACES) fitting = level;
   if (fitting === levels) return;
   throw new Error(
-    `That would make ${Math.ceil(faces / 1e5) / 10} million faces, and the limit is ${MOST_FACES / 1e6} million. ` +
+    `That would make ${Math.ceil(faces / 1e5) / 10} million faces; the limit is ${MOST_FACES / 1e6} million. ` +
       `With this cage, levels can be at most ${fitting}.`,
   );
 }

@@ -25,7 +25,7 @@ export function samplePatches(
   const count = patchCount(patches);
   if (count * (steps + 1) * (steps + 1) > MOST_SAMPLES)
     throw new Error(
-      `${count} patches at ${steps} steps need more than ${MOST_SAMPLES / 1e6} million samples. Use fewer steps or a coarser cage.`,
+      `${count} patches at ${steps} steps need more than the limit of ${MOST_SAMPLES / 1e6} million samples. Use fewer steps or a coarser cage.`,
     );
   const { places, faces } = gridOf(patches.sides, steps);
   const [builder, normals, values] = [

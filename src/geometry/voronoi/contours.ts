@@ -20,7 +20,7 @@ export function parallelContours(diagram: Voronoi, { first, stepover, count, tol
   const { radius } = largestCircle(diagram);
   const total = Math.min(count ?? Infinity, Math.ceil((radius - first) / stepover));
   if (!(total <= MOST_CONTOURS))
-    throw new Error(`A spacing of ${stepover} mm gives ${total} contours; the most is ${MOST_CONTOURS}.`);
+    throw new Error(`A spacing of ${stepover} mm gives ${total} contours; the limit is ${MOST_CONTOURS}.`);
   return Array.from({ length: Math.max(0, total) }, (_, step) =>
     offsetVoronoi(diagram, -(first + step * stepover), tolerance),
   ).filter(({ points }) => points.length > 0);

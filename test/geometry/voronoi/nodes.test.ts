@@ -63,7 +63,7 @@ describe('Parallel contours', () => {
 
   test('refuse a spacing that would never end, and an empty region', async () => {
     await expect(areasOf({ shape: regularPolygon(4, 100), spacing: 0.001 })).rejects.toThrow(
-      'the most is 10000',
+      'the limit is 10000',
     );
     await expect(areasOf({ shape: NOTHING })).rejects.toThrow('The region is empty.');
   });

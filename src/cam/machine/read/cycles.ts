@@ -65,7 +65,7 @@ export class DrillCycle {
     if (this.#code !== 'G83' && this.#code !== 'G73') return [];
     const { Q = 0 } = this.#words;
     if (!(Q > 0 && (top - bottom) / Q <= MOST_PECKS))
-      throw new Error(`a pecking cycle needs a Q that makes at most ${MOST_PECKS} pecks.`);
+      throw new Error(`a pecking cycle needs a Q that makes no more than the limit of ${MOST_PECKS} pecks.`);
     const strokes = [];
     for (let z = top - Q; z > bottom; z -= Q)
       strokes.push(feed(z), ...(this.#code === 'G83' ? [rapid(top)] : []), rapid(z + PECK_GAP));

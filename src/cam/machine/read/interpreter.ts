@@ -23,6 +23,8 @@ const MOTIONS = new Set(['G0', 'G1', 'G2', 'G3']);
 const OWN_AXES = /^G(4|10|28|29|30|38\.\d|43\.1|52|53|92)$/;
 const CYCLES = /^G(73|76|8\d)$/;
 const FARTHEST_MM = 1e6;
+/** In mm/min. Anything slower would round to a standstill. */
+const SLOWEST_FEED = 0.01;
 const MOST_TURNS = 1000;
 /** Marlin's, until a program gives its own. */
 const FIRST_SPEED = 25;
@@ -148,7 +150,7 @@ export class Interpreter {
 
   #move(words: Words): void {
     const feed = this.#millimetres(words.F);
-    if (feed !== undefined && feed > 0) this.speed = feed / 60;
+    if (feed !== undefined && feed > 0) this.speed = Math.max(feed, SLOWEST_FEED) / 60;
     if (this.#motion === '') return;
     if (this.#motion === 'cycle') return this.#drill(words);
     if (this.lost) this.#find(words);
@@ -175,7 +177,8 @@ export class Interpreter {
     const { position, isRelative } = this;
     const [Z, R, Q] = [words.Z, words.R, words.Q].map((word) => this.#millimetres(word));
     const repeats = words.L ?? 1;
-    if (repeats > MOST_TURNS) throw new Error(`a drilling cycle repeats more than ${MOST_TURNS} times.`);
+    if (repeats > MOST_TURNS)
+      throw new Error(`a drilling cycle repeats more than the limit of ${MOST_TURNS} times.`);
     const height = this.lost & Z_AXIS ? undefined : position[2];
     const hole = this.#cycle!.plan({ Z, R, Q }, height, isRelative ? undefined : this.#shift[2]);
     for (let repeat = 0; repeat < repeats; repeat++) {
@@ -228,7 +231,7 @@ export class Interpreter {
       : ([centerOn(u), centerOn(v)] as const);
     // As mills and PrusaSlicer count it, P1 is the arc alone.
     const turns = words.P || 1;
-    if (turns > MOST_TURNS) throw new Error(`an arc makes more than ${MOST_TURNS} turns.`);
+    if (turns > MOST_TURNS) throw new Error(`an arc makes more than the limit of ${MOST_TURNS} turns.`);
     const point = [0, 0, 0];
     let done = 0;
     for (const [atU, atV, share] of chordsOf(from, to, center, isClockwise, Math.floor(turns) - 1)) {

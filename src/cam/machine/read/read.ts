@@ -1,3 +1,4 @@
+import { MOST_TEXT_LINES, overLimit } from '../../../geometry/limits.ts';
 import type { Work } from '../../../geometry/work.ts';
 import type { Origin } from '../../toolpath/origin.ts';
 import { pathCount, type Toolpath } from '../../toolpath/toolpath.ts';
@@ -42,7 +43,8 @@ export function readGcode(text: string, fileName: string, work: Work, settings: 
   if (text.startsWith('GCDE')) {
     throw new Error(`${fileName} is binary G-code. Export it as text, or convert it in PrusaSlicer.`);
   }
-  const lines = text.split(/\r\n?|\n/);
+  const lines = text.split(/\r\n?|\n/, MOST_TEXT_LINES + 1);
+  if (lines.length > MOST_TEXT_LINES) throw overLimit(MOST_TEXT_LINES, 'lines');
   const survey = surveyProgram(text, lines, settings.dialect);
   const reader = new Reader(lines, survey, settings.stockTop);
   const doubted = new Set<string>();

@@ -42,7 +42,7 @@ export function trianglesOfHeights(image: Image, tolerance: number): Float64Arra
       }
       if (points.length > 9 * MOST_TRIANGLES)
         throw new Error(
-          `The height map needs more than ${MOST_TRIANGLES} triangles. Raise the tolerance, or use fewer pixels.`,
+          `The height map needs more than the limit of ${MOST_TRIANGLES} triangles. Raise the tolerance, or use fewer pixels.`,
         );
     } else if (right - left > back - front) {
       cover(left, front, (left + right) >> 1, back);

@@ -88,7 +88,9 @@ export function project(
 
 function checkSize(points: number): void {
   if (points > MOST_POINTS)
-    throw new Error(`The paths would have over ${MOST_POINTS} points. Use longer steps, or fewer layers.`);
+    throw new Error(
+      `The paths would have more than the limit of ${MOST_POINTS} points. Use longer steps, or fewer layers.`,
+    );
 }
 
 function describeMiss(all: Course[], landed: Course[], { hasRefused }: Projector): string {

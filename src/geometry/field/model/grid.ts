@@ -1,3 +1,4 @@
+import { overLimit } from '../../limits.ts';
 import { centerOf, eachAxis, sizeOf, type Box, type Point3 } from '../../math/space.ts';
 import type { Samples } from '../samples.ts';
 
@@ -22,8 +23,7 @@ export function gridAround(box: Box, cells: number, margin = 0, axes: 2 | 3 = 3)
   const spacing = Math.max(longest, 2 * margin) / cells;
   const border = Math.max(margin, USUAL_MARGIN * longest) + 2 * spacing;
   const counts = eachAxis((axis) => (axis < axes ? Math.ceil((size[axis] + 2 * border) / spacing) + 1 : 1));
-  if (nodeCount(counts) > MOST_SAMPLES)
-    throw new Error(`That takes more samples than the limit of ${MOST_SAMPLES}. Use fewer cells.`);
+  if (nodeCount(counts) > MOST_SAMPLES) throw overLimit(MOST_SAMPLES, 'samples', 'Use fewer cells.');
   const origin = eachAxis((axis) => centerOf(box)[axis] - ((counts[axis] - 1) * spacing) / 2);
   return { counts, origin, spacing };
 }
