@@ -13,7 +13,7 @@ test('an ASDF file gives back the same tree, and any cut or changed byte gives a
   const bytes = writeAsdf(ASDF);
   expect(readAsdf(bytes, 'part.asdf')).toEqual(ASDF);
   for (let at = 0; at < bytes.length; at += 3) {
-    expect(() => readAsdf(bytes.subarray(0, at), 'a')).toThrow(/cut short|not an ASDF/);
+    expect(() => readAsdf(bytes.subarray(0, at), 'a')).toThrow(/empty|cut short|not an ASDF/);
     expect(() => readAsdf(bytes.with(at, bytes[at] ^ 4), 'a')).toThrow(/damaged|not an ASDF|version/);
   }
 });
@@ -23,7 +23,7 @@ test.each([
   [{ codes: ASDF.codes.slice(0, -1) }, 'do not make up an octree'],
   [{ codes: Uint8Array.of(8, 8) }, 'to spare'],
   [{ counts: [5000, 1, 1] }, 'from 1 to 4096'],
-  [{ place: Array(12).fill(0) }, 'no proper size'],
+  [{ place: Array(12).fill(0) }, 'smaller than the limit'],
   [{ corners: ASDF.corners.with(3, NaN) }, 'out of range'],
 ])('a tree that is wrong under a right checksum is refused: %#', (fault, message) => {
   expect(() => readAsdf(writeAsdf({ ...ASDF, ...fault }), 'a')).toThrow(message);
