@@ -20,7 +20,7 @@ export function freeNodeId(graph: Graph, wanted: string): string {
 
 export function addNode(
   graph: Graph,
-  definition: NodeDefinition,
+  definition: Pick<NodeDefinition, 'id' | 'version'>,
   at: Position,
 ): { graph: Graph; id: string } {
   const id = freeNodeId(graph, definition.id.split('.')[1]);

@@ -29,9 +29,13 @@ function mismatch(output: Port, input: Port, source: string): string {
 /** The first thing wrong with a node's type, names or wires. Values are checked when the graph is planned. */
 export function nodeProblem(graph: Graph, node: GraphNode, catalog: Catalog): string | undefined {
   const signature = signatureOf(node, catalog);
-  if (!signature) return `There is no node type "${node.type}".${didYouMean(node.type, catalog.keys())}`;
+  if (!signature) {
+    const hint = didYouMean(node.type, catalog.keys());
+    return `There is no node type "${node.type}".${hint} If it is a custom node, load its module with --nodes FILE.`;
+  }
   if ((node.version ?? 1) > (catalog.get(node.type)?.version ?? 1)) {
-    return `It was saved by a newer Fabgraph (${node.type} version ${node.version}). Update Fabgraph to run it.`;
+    const maker = catalog.get(node.type)?.revision ? 'module of nodes' : 'Fabgraph';
+    return `It was saved by a newer ${maker} (${node.type} version ${node.version}). Update that to run it.`;
   }
   const inner = isGroup(node) ? interfaceProblems(node.graph, catalog)[0] : undefined;
   if (inner) return inner.message;

@@ -52,7 +52,11 @@ async function run(args: string[]): Promise<number> {
       return runOnce(host, path, settings, { ...options, outDir: flags['out-dir'] }, asJson);
     });
   try {
-    return await (flags.watch ? watch(path, once) : once({ isLast: true }));
+    if (!flags.watch) return await once({ isLast: true });
+    return await watch(path, async (options, onModule) => {
+      await once(options, onModule);
+      console.error('Watching for changes. Ctrl+C stops.');
+    });
   } finally {
     await host.close();
   }

@@ -5,17 +5,18 @@ const POLL_MS = 200;
 
 /**
  * Runs now and again after every change, until the process is ended. A change supersedes a run in progress.
+ * Besides `firstPath`, it watches the files and the modules of which the run tells.
  * Files are polled, since editors save by replacing a file, which loses an event-based watch.
  */
 export function watch(
-  graphPath: string,
+  firstPath: string,
   run: (options: HostRunOptions, onModule: (path: string) => void) => Promise<unknown>,
 ): Promise<never> {
   return new Promise((_, fail) => {
     const watched = new Set<string>();
     let current = new AbortController();
     const onFiles = (paths: Iterable<string>) => {
-      const wanted = new Set([graphPath, ...paths]);
+      const wanted = new Set([firstPath, ...paths]);
       for (const path of watched) if (!wanted.has(path) && watched.delete(path)) unwatchFile(path);
       for (const path of wanted)
         if (!watched.has(path) && watched.add(path)) watchFile(path, { interval: POLL_MS }, onChange);
@@ -29,8 +30,7 @@ export function watch(
       const modules: string[] = [];
       const onModule = (path: string) =>
         signal.aborted || (modules.push(path) && onFiles([...watched, path]));
-      run({ signal, onFiles: (paths) => signal.aborted || onFiles([...paths, ...modules]) }, onModule).then(
-        () => console.error('Watching for changes. Ctrl+C stops.'),
+      run({ signal, onFiles: (paths) => signal.aborted || onFiles([...paths, ...modules]) }, onModule).catch(
         (error) => signal.aborted || fail(error),
       );
     };

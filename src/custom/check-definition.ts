@@ -43,7 +43,10 @@ const PORT_RULES: Rules = {
   limits: SPAN,
   integer: SWITCH,
   multiline: SWITCH,
-  extensions: TEXTS,
+  extensions: [
+    "a list of endings such as 'csv'",
+    (value) => Array.isArray(value) && value.every((it) => isText(it) && /^[^.A-Z]+$/.test(it)),
+  ],
   choices: ['an object of labels by name', (value) => isRecord(value) && Object.values(value!).every(isText)],
 };
 

@@ -29,7 +29,7 @@ interface PortMakers {
     help: string,
     options: { choices: Choices; default: keyof Choices },
   ): Port<keyof Choices & string>;
-  /** `extensions` are the endings that a file picker offers, such as ".csv". */
+  /** `extensions` are the endings that a file picker offers, such as "csv". */
   file(help: string, options?: { extensions?: readonly string[] }): Port<FileValue>;
   mesh(help: string): Port<Mesh>;
   region(help: string): Port<Region>;

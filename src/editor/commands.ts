@@ -3,6 +3,7 @@ import { searchAndAdd } from './actions/adding.ts';
 import { pasteText, selectionAsText } from './actions/clipboard.ts';
 import { exportOutputs, saveGraphFile, shareLink } from './actions/export.ts';
 import { chooseFiles, importFiles } from './actions/import.ts';
+import { saveGroupToPalette } from './actions/saving-groups.ts';
 import * as selection from './actions/selection.ts';
 import type { Editor } from './editor.ts';
 import { chordOf, isTyping, spellChord } from './keys.ts';
@@ -96,6 +97,7 @@ export const COMMANDS = {
   ),
   group: command('Selection', 'Group', 'Mod+G', selection.groupSelection, hasNodes),
   ungroup: command('Selection', 'Ungroup', 'Mod+Shift+G', selection.ungroupSelection, hasGroup),
+  saveGroup: command('Selection', 'Save the group to the palette', '', saveGroupToPalette, hasGroup),
   enter: command(
     'Selection',
     'Enter the group',

@@ -8,6 +8,7 @@ import { browserPool } from './model/threads.ts';
 import { Workspace } from './model/workspace.ts';
 import { Notices } from './notices.ts';
 import { Files } from './storage/files.ts';
+import { SavedGroups } from './storage/saved-groups.ts';
 import { Shelf } from './storage/shelf.ts';
 import type { Viewport } from './viewport/viewport.ts';
 
@@ -18,6 +19,7 @@ const RESULTS_DELAY_MS = 30;
 export class Editor {
   readonly shelf = new Shelf();
   readonly files = new Files(this.shelf);
+  readonly savedGroups = new SavedGroups(this.shelf, this.files, () => this.refresh());
   readonly notices = new Notices(() => this.refresh());
   readonly workspace = new Workspace(() => this.#followWorkspace());
   readonly pool = browserPool();
@@ -42,6 +44,9 @@ export class Editor {
 
   constructor(drawPage: () => void) {
     this.#drawPage = drawPage;
+    void this.savedGroups.reload();
+    // Another tab may have changed them.
+    addEventListener('focus', () => void this.savedGroups.reload());
     this.attempt(async () => {
       this.viewport = new (await import('./viewport/viewport.ts')).Viewport(this);
       this.refresh();

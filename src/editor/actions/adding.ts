@@ -3,10 +3,10 @@ import { inputsFor, outputsFor } from '../../../runtime/edit/fitting.ts';
 import { connect } from '../../../runtime/edit/wires.ts';
 import type { Graph, PortAddress, Position } from '../../../runtime/graph/document.ts';
 import { portAt, type Side } from '../../../runtime/graph/signature.ts';
-import { familyOf, type NodeDefinition } from '../../../runtime/node.ts';
+import { familyOf } from '../../../runtime/node.ts';
 import type { Editor } from '../editor.ts';
 import { NODE } from '../model/boxes.ts';
-import { clearOfOthers, placeNode, spliceIn, spliceUnder } from '../model/building.ts';
+import { clearOfOthers, placeNode, spliceIn, spliceUnder, type Addable } from '../model/building.ts';
 import { FAMILIES, familyStyle } from '../model/families.ts';
 import { pick, type Choice } from '../panels/picker.ts';
 
@@ -16,10 +16,12 @@ export interface LooseEnd {
   readonly address: PortAddress;
 }
 
-export function nodeChoices(): Choice<NodeDefinition>[] {
-  const rank = ({ id }: NodeDefinition) => [...Object.keys(FAMILIES), familyOf(id)].indexOf(familyOf(id));
-  return [...catalog.values()]
-    .sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title, 'en'))
+/** By family. Saved groups and the user's own families come first, since they would be lost below all ours. */
+export function nodeChoices({ savedGroups }: Editor): Choice<Addable>[] {
+  const rank = ({ id, group }: Addable) => (group ? -2 : Object.keys(FAMILIES).indexOf(familyOf(id)));
+  const key = ({ id, title }: Addable) => `${familyOf(id)} ${title}`;
+  return [...savedGroups.all, ...catalog.values()]
+    .sort((a, b) => rank(a) - rank(b) || key(a).localeCompare(key(b), 'en'))
     .map((value) => ({
       value,
       label: value.title,
@@ -31,14 +33,16 @@ export function nodeChoices(): Choice<NodeDefinition>[] {
 
 /** Adds a node with its corner at `at`, and selects it. `finish` may wire or set it, in the same undo step. */
 export function addNodeAt(
-  { workspace }: Editor,
-  definition: NodeDefinition,
+  { workspace, files }: Editor,
+  definition: Addable,
   at: Position,
   finish: (graph: Graph, id: string) => Graph = (graph) => graph,
 ): void {
   const { graph, id } = placeNode(workspace.graph, definition, at, workspace.path.length === 0);
   workspace.edit(() => finish(graph, id));
   workspace.select([id]);
+  // With its files in memory, the copy stays whole whatever becomes of the saved group.
+  if (definition.group) void files.adopt({ nodes: { [id]: definition.group } });
 }
 
 /** For a node that was dropped: on a wire, it goes into the wire. */
@@ -50,9 +54,9 @@ export function intoWireIfAny(graph: Graph, id: string): Graph {
 /** Lets the user search for a node to add. Given a loose wire, it offers only nodes that fit, and wires the new one. */
 export async function searchAndAdd(editor: Editor, at: Position, loose?: LooseEnd): Promise<void> {
   const port = loose && portAt(editor.workspace.graph, loose.side, loose.address, catalog);
-  const fitting = (definition: NodeDefinition) =>
+  const fitting = (definition: Addable) =>
     (loose!.side === 'outputs' ? inputsFor : outputsFor)(port!, definition);
-  const choices = nodeChoices().filter(({ value }) => !port || fitting(value).length > 0);
+  const choices = nodeChoices(editor).filter(({ value }) => !port || fitting(value).length > 0);
   const definition = await pick(
     port ? 'Add a node that fits' : 'Add a node',
     choices,

@@ -5,8 +5,8 @@ import { addNode, changeNode } from '../../../runtime/edit/nodes.ts';
 import { moveParts, type Parts } from '../../../runtime/edit/parts.ts';
 import { connect, splice } from '../../../runtime/edit/wires.ts';
 import { downstreamOf, nodeOf, wiresOf } from '../../../runtime/graph/document.ts';
-import type { Graph, PortAddress, Position, Wire } from '../../../runtime/graph/document.ts';
-import { portAt, signatureOf } from '../../../runtime/graph/signature.ts';
+import type { Graph, GraphNode, PortAddress, Position, Wire } from '../../../runtime/graph/document.ts';
+import { portAt, signatureOf, type Signature } from '../../../runtime/graph/signature.ts';
 import type { NodeDefinition } from '../../../runtime/node.ts';
 import {
   around,
@@ -23,10 +23,15 @@ import {
 
 const GAP = 32;
 
+/** What the palette offers: a type of node, or a saved group. */
+export interface Addable extends Signature, Pick<NodeDefinition, 'id' | 'version' | 'search'> {
+  readonly group?: GraphNode;
+}
+
 /** At the top level, a node that makes a file offers it, and its reports, as outputs: that is what Export exports. */
 export function placeNode(
   graph: Graph,
-  definition: NodeDefinition,
+  definition: Addable,
   at: Position,
   isTop: boolean,
 ): { graph: Graph; id: string } {
@@ -36,7 +41,10 @@ export function placeNode(
   const offered = isTop && giving('file').length > 0 ? giving('file', 'report') : [];
   return {
     ...added,
-    graph: offered.reduce((whole, name) => publishOutput(whole, `${added.id}.${name}`), added.graph),
+    graph: offered.reduce(
+      (whole, name) => publishOutput(whole, `${added.id}.${name}`),
+      changeNode(added.graph, added.id, definition.group ?? {}),
+    ),
   };
 }
 

@@ -22,12 +22,16 @@ export const FAMILIES: Readonly<Record<string, { title: string; hue?: number }>>
   path: { title: 'Toolpaths', hue: 20 },
   machine: { title: 'Machines', hue: 300 },
   math: { title: 'Numbers' },
-  graph: { title: 'Groups', hue: 150 },
+  graph: { title: 'Saved groups', hue: 150 },
 };
 
 export function familyStyle(type: string): string {
   const hue = own(FAMILIES, familyOf(type))?.hue;
   return hue === undefined ? '--hue: 260; --chroma: 0.02' : `--hue: ${hue}; --chroma: 0.15`;
+}
+
+export function familyTitle(type: string): string {
+  return own(FAMILIES, familyOf(type))?.title ?? familyOf(type);
 }
 
 export function nodeTitle(node: GraphNode): string {

@@ -1,10 +1,11 @@
 import { Pool } from '../../../runtime/pool/pool.ts';
 import type { StartThread } from '../../../runtime/pool/protocol.ts';
+import { customCode } from './custom-nodes.ts';
 
 const MOST_WORKERS = 8;
 
 const startWebWorker: StartThread = ({ onMessage, onCrash }) => {
-  const worker = new Worker(new URL('../worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('../worker.ts', import.meta.url), { type: 'module', name: customCode });
   worker.onmessage = ({ data }) => onMessage(data);
   worker.onmessageerror = () => onCrash('its result could not be received; memory may be short.');
   worker.onerror = (event) => {

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import type { Command } from '../commands.ts';
 import { spellChord } from '../keys.ts';
 import { showModal } from './modal.ts';
+import { textOf } from './parts.ts';
 
 const POINTER_HABITS = {
   'Add a node here': 'Double-click',
@@ -69,6 +70,41 @@ export async function confirmCautions(cautions: readonly string[]): Promise<bool
       </div>`,
   );
   return answer === true;
+}
+
+/** The name under which to save a group. If it is in use, the dialog says so, and the button reads Replace. */
+export function askGroupTitle(
+  first: string,
+  isTaken: (title: string) => boolean,
+): Promise<string | undefined> {
+  let title = first.trim();
+  return showModal<string>('Save to the palette', 'sheet', ({ close, redraw }) => {
+    const onInput = (event: Event) => {
+      title = textOf(event).trim();
+      redraw();
+    };
+    const onSubmit = (event: Event) => {
+      event.preventDefault();
+      close(title);
+    };
+    return html`<form @submit=${onSubmit}>
+      <h2>Save to the palette</h2>
+      <p class="help">A copy of the group, with its values and files, is kept in this browser.</p>
+      <input
+        aria-label="Name"
+        autofocus
+        maxlength="80"
+        value=${first}
+        @input=${onInput}
+        @focus=${({ target }: Event) => (target as HTMLInputElement).select()}
+      />
+      ${isTaken(title) ? html`<p class="callout warning" role="status">The palette has a group of this name. Replace it, or type another name.</p>` : nothing}
+      <footer>
+        <button type="button" @click=${() => close()}>Cancel</button
+        ><button class="primary" ?disabled=${title === ''}>${isTaken(title) ? 'Replace' : 'Save'}</button>
+      </footer>
+    </form>`;
+  });
 }
 
 export async function showLink(link: string, leftOut: readonly string[]): Promise<void> {

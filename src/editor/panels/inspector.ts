@@ -3,6 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import {
   Ban,
+  BookmarkPlus,
   Cable,
   ChevronsDownUp,
   Copy,
@@ -67,7 +68,7 @@ function selectionTools(editor: Editor): TemplateResult {
     ${commandButton(editor, COMMANDS.bypass, Ban, all('bypassed'))}
     ${commandButton(editor, COMMANDS.collapse, ChevronsDownUp, all('collapsed'))}
     ${commandButton(editor, COMMANDS.duplicate, Copy)} ${commandButton(editor, COMMANDS.frame, Frame)}
-    ${isGroup ? [commandButton(editor, COMMANDS.enter, LogIn), commandButton(editor, COMMANDS.ungroup, Ungroup)] : commandButton(editor, COMMANDS.group, Group)}
+    ${isGroup ? [commandButton(editor, COMMANDS.enter, LogIn), commandButton(editor, COMMANDS.ungroup, Ungroup), commandButton(editor, COMMANDS.saveGroup, BookmarkPlus)] : commandButton(editor, COMMANDS.group, Group)}
     ${commandButton(editor, COMMANDS.delete, Trash2)}
   </div>`;
 }
@@ -103,7 +104,7 @@ function nodePanel(editor: Editor, id: string): TemplateResult {
       <small>${node.type}</small>
     </div>
     <p class="help">
-      ${signature?.help ?? 'This version of Fabgraph does not have this node. Its values and wires are kept as they are.'}
+      ${signature?.help ?? 'This node is not known here. Its values and wires are kept as they are.'}
     </p>
     ${selectionTools(editor)}
     ${status.messages.map((message) => html`<p class="callout ${status.kind}">${message}</p>`)}

@@ -1,7 +1,7 @@
 import type { Graph } from '../../../runtime/graph/document.ts';
 import { printGraph } from '../../../runtime/graph/print.ts';
 import type { Files } from './files.ts';
-import { newGraphId, type Shelf } from './shelf.ts';
+import { newGraphId, storageFault, type Shelf } from './shelf.ts';
 
 /** Counted from the first unsaved edit, not the last, so that a long drag is saved as it goes. */
 const DELAY_MS = 250;
@@ -80,8 +80,7 @@ export class Autosave {
       [this.#saved, this.problem] = [graph, undefined];
       if (this.#place.id !== before?.id) this.#events.onKept(this.#place.id, before !== undefined);
     } catch (error) {
-      const isFull = (error as DOMException | null)?.name === 'QuotaExceededError';
-      this.problem = `This graph is not being saved: the browser's storage is ${isFull ? 'full' : 'blocked'}.`;
+      this.problem = `This graph is not being saved: ${storageFault(error)}.`;
     }
     this.#events.onChange();
   }
