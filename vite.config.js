@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { asGroups, BUNDLES } from './scripts/bundles.js';
 
 const isolation = {
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -7,7 +8,11 @@ const isolation = {
 };
 
 // Clipper and Manifold import this only when they run in Node.
-const rolldownOptions = { external: ['module', 'node:module'] };
+const rolldownOptions = { external: ['module', 'node:module'], checks: { bundlerTimings: false } };
+
+// A few large files also compress better than a hundred small ones.
+const { catalog, basics, print } = BUNDLES;
+const output = { codeSplitting: { groups: asGroups({ catalog, basics, print }) } };
 
 const project = (name, include, more) => ({
   test: { name, include, testTimeout: 60_000, hookTimeout: 60_000, ...more },
@@ -19,7 +24,7 @@ export default defineConfig({
   server: { headers: isolation },
   // regl's checks of every call are for development; they double its size.
   resolve: { alias: { regl: 'regl/dist/regl.unchecked.js' } },
-  worker: { format: 'es', rolldownOptions },
+  worker: { format: 'es', rolldownOptions: { ...rolldownOptions, output } },
   optimizeDeps: { exclude: ['clipper2-wasm', 'manifold-3d'] },
   build: {
     rolldownOptions,
@@ -34,7 +39,7 @@ export default defineConfig({
     projects: [
       project('unit', ['test/**/*.test.ts'], { exclude: ['test/{browser,corpus,examples,install}/**'] }),
       project('browser', ['test/browser/**/*.test.ts'], { expect: { poll: { timeout: 20_000 } } }),
-      project('examples', ['test/examples/**/*.test.ts']),
+      project('examples', ['test/examples/**/*.test.ts'], { expect: { poll: { timeout: 20_000 } } }),
       project('install', ['test/install/**/*.test.ts'], { testTimeout: 600_000 }),
       project('corpus', ['test/corpus/**/*.test.ts'], { testTimeout: 600_000 }),
     ],

@@ -4,26 +4,10 @@ import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'vite';
+import { asGroups, BUNDLES } from './bundles.js';
 import { completeLicences } from './licences.js';
 
 rmSync('dist', { recursive: true, force: true });
-
-/**
- * Each file costs each thread a millisecond or two to load, so what nearly every run needs comes in five: the start,
- * the catalog, the host, reading a mesh, and printing it. A file takes along whatever its modules import that no
- * earlier one has. cli/head-start.ts must be in none of them, since importing it starts a worker.
- */
-const BUNDLES = {
-  start:
-    /src.(cli.(terminal|compiler)|headless.(threads|package))\.ts|runtime.(errors|names)\.ts|package\.json/,
-  catalog:
-    /nodes.index\.ts|headless.custom-nodes\.ts|runtime.pool.worker\.ts|formats.text\.ts|runtime.base64\.ts/,
-  host: /src.(headless.(host|graph-files)|cli.(arguments|describe|progress|summary|watch))\.ts/,
-  basics:
-    /formats.model-file\.ts|geometry.mesh.(repair.repair|orient|pose|measure)\.ts|cam.machine.(place|printers|filaments)\.ts/,
-  print:
-    /cam.(slicing.slice|print.(walls|skins|infill|adhesion|supports)|toolpath.sort|order.inside|machine.(cool|emit))\.ts|formats.(png|qoi)\.ts/,
-};
 
 const forNode = build({
   configFile: false,
@@ -43,7 +27,7 @@ const forNode = build({
       input: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/headless/worker.ts' },
       output: {
         chunkFileNames: '[name]-[hash].js',
-        codeSplitting: { groups: Object.entries(BUNDLES).map(([name, test]) => ({ name, test })) },
+        codeSplitting: { groups: asGroups(BUNDLES) },
       },
       preserveEntrySignatures: 'allow-extension',
     },
