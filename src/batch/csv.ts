@@ -61,7 +61,8 @@ function split(text: string, delimiter: string, to?: number): { records: CsvReco
   let line = 1;
   const keep = (cells: string[], { lines }: { lines: number }) => {
     const trimmed = cells.map((cell) => cell.trim());
-    if (trimmed.some(Boolean)) records.push({ line, cells: trimmed });
+    // Text that was copied from a page of Markdown may still have its fence.
+    if (trimmed.some(Boolean) && !/^```\w*$/.test(trimmed[0])) records.push({ line, cells: trimmed });
     line = lines + 1;
     return null;
   };

@@ -1,5 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
-import { extname, parse, resolve } from 'node:path';
+import { parse, resolve } from 'node:path';
 import { GraphError } from '../../runtime/errors.ts';
 import type { Port } from '../../runtime/ports.ts';
 import { explain } from '../headless/disk.ts';
@@ -12,21 +12,22 @@ const MOST_NAMED = 5;
 /** A row for each file in a folder that the input can take. `isMade` tells what a batch has put there itself. */
 export async function folderSource(
   input: string,
-  { extensions }: Port,
+  port: Port,
   folder: string,
   isMade: (path: string) => Promise<boolean>,
 ): Promise<Source> {
+  const endings = port.extensions?.map((ending) => `.${ending.replace(/^\./, '').toLowerCase()}`);
   const [files, others]: string[][] = [[], []];
   for (const name of await namesIn(folder)) {
     const path = resolve(folder, name);
     if (LITTER.test(name) || (await isMade(path))) continue;
     // A broken link gets a row, whose failure then tells of it.
     const facts = await stat(path).catch(() => undefined);
-    const fits = extensions?.includes(extname(name).slice(1).toLowerCase()) ?? true;
+    const fits = endings?.some((ending) => name.toLowerCase().endsWith(ending)) ?? true;
     if (fits && (facts?.isFile() ?? true)) files.push(path);
     else others.push(facts?.isDirectory() ? `${name}/` : name);
   }
-  const rule = `Input "${input}" takes ${extensions ? `.${extensions.join(', .')} ` : ''}files, and subfolders are not searched.`;
+  const rule = `Input "${input}" takes ${endings ? `${endings.join(', ')} ` : ''}files, and subfolders are not searched.`;
   if (files.length === 0) throw new GraphError(`There is nothing to run in "${folder}". ${rule}`);
   const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
   const passedOver = `Passed over in "${folder}": ${others.slice(0, MOST_NAMED).join(', ')}${more}. ${rule}`;

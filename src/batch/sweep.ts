@@ -36,8 +36,9 @@ function listOf(text: string, type: string): string[] {
 }
 
 function rangeOf(text: string, { unit }: Port): string[] {
-  const parts = /^([^:;]*?[^.:;])\.\.((?:(?!\.\.)[^:;])+)(?::([^:;]+))?$/.exec(text)?.slice(1);
-  if (!parts || text.includes('...')) throw new Error('A range is FROM..TO:STEP, as in 10..50:5.');
+  const parts = /^([^:;]+)\.\.([^:;]+)(?::([^:;]+))?$/.exec(text)?.slice(1);
+  if (!parts || text.indexOf('..') !== text.lastIndexOf('..'))
+    throw new Error('A range is FROM..TO:STEP, as in 10..50:5.');
   const [from, to, step] = parts.map((part = '1') => parseQuantity(part, unit));
   if (parts[2] === undefined && !(Number.isInteger(from) && Number.isInteger(to))) {
     throw new Error('A range of fractions needs a step, as in 0.1..0.3:0.05.');

@@ -5,7 +5,7 @@ import type { Port, Ports } from '../../runtime/ports.ts';
 import { quoted } from '../formats/names.ts';
 import { parseQuantity } from '../formats/quantity.ts';
 import { readCsv, type Csv, type CsvRecord } from './csv.ts';
-import { joinLabels, labelOf, type Row, type Source } from './rows.ts';
+import { joinLabels, labelOf, refuseTooMany, type Row, type Source } from './rows.ts';
 
 interface Column {
   readonly at: number;
@@ -18,6 +18,8 @@ type InputColumn = Required<Column>;
 
 /** Headings that are plainly no input, so that they need no warning. */
 const NOTES = /^(#|(name|notes?|comments?|remarks?|description|id)$)/i;
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt|somme|totale|totaal|suma):?$/i;
+const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}([.,])\d{3}(?!\d)/;
 const MOST_COLUMNS = 1000;
 
 /** A row for each record of a CSV file whose headings are the graph's inputs. Its paths start from `folder`. */
@@ -29,24 +31,47 @@ export function tableSource(
   try {
     const csv = readCsv(bytes, (cell) => inputOf(cell, ports) !== undefined);
     const columns = columnsOf(csv.header, ports);
-    if (csv.records.length === 0) throw new Error('It has no rows below its header.');
+    const totals = totalsOf(csv, columns);
+    const records = csv.records.filter((record) => record !== totals);
+    if (records.length === 0) throw new Error('It has no rows below its header.');
+    refuseTooMany(records.length);
     const inputs = columns.filter((column): column is InputColumn => column.input !== undefined);
-    const hasDecimalCommas = showsDecimalCommas(csv, inputs);
-    const warnings = columns
-      .filter(({ input, heading }) => !input && !NOTES.test(heading))
-      .map(
-        ({ heading }) => `${name}: Column ${quoted(heading)} is no input. It is only copied to the summary.`,
-      );
+    const hasDecimalCommas = showsDecimalCommas(records, inputs);
+    const rows = records.map((record) => rowOf(record, columns, { folder, hasDecimalCommas }));
+    const warnings = [
+      ...doubtsAbout(columns, rows),
+      ...(totals ? [`Line ${totals.line} is passed over as a total.`] : []),
+    ];
     return {
       flag: '--csv',
       inputs: inputs.map(({ input }) => input.name),
-      rows: csv.records.map((record) => rowOf(record, columns, { folder, hasDecimalCommas })),
-      warnings,
+      rows,
+      warnings: warnings.map((warning) => `${name}: ${warning}`),
       hasSemicolons: csv.separator === ';' && (csv.header.cells.length > 1 || hasDecimalCommas),
     };
   } catch (error) {
     throw new GraphError(`${name}: ${messageOf(error)}`);
   }
+}
+
+/** A sheet's last line may add up the others. In a column of text, the word may be meant as it stands. */
+function totalsOf({ records }: Csv, columns: readonly Column[]): CsvRecord | undefined {
+  const last = records.at(-1);
+  const at = last?.cells.findIndex(Boolean) ?? -1;
+  const port = columns[at]?.input?.port;
+  const isFreeText = port?.types[0] === 'text' && !port.choices;
+  return last && TOTAL.test(last.cells[at]) && !isFreeText ? last : undefined;
+}
+
+function doubtsAbout(columns: readonly Column[], rows: readonly Row[]): string[] {
+  const strangers = columns.filter(({ input, heading }) => !input && !NOTES.test(heading));
+  const bare = rows.filter(({ settings, problem }) => !problem && Object.keys(settings).length === 0);
+  return [
+    ...strangers.map(
+      ({ heading }) => `Column ${quoted(heading)} is no input. It is only copied to the summary.`,
+    ),
+    ...bare.map(({ line }) => `Line ${line} sets no input, so it runs with the graph's own values.`),
+  ];
 }
 
 /** `Layer height (mm)` is the input `layerHeight`. */
@@ -101,15 +126,13 @@ function hasKnownUnit({ port, unit }: InputColumn['input']): boolean {
 }
 
 /** Whether the table's own numbers tell that 1,125 is a fraction. */
-function showsDecimalCommas({ records }: Csv, inputs: readonly InputColumn[]): boolean {
+function showsDecimalCommas(records: readonly CsvRecord[], inputs: readonly InputColumn[]): boolean {
   const cells = inputs
     .filter(({ input }) => input.port.types[0] === 'number')
     .flatMap(({ at }) => records.map(({ cells }) => cells[at] ?? ''))
     .filter((cell) => !MAY_BE_THOUSANDS.test(cell));
   return cells.some((cell) => /^[-+]?\d+,\d+[^,]*$/.test(cell)) && !cells.some((cell) => /\d\.\d/.test(cell));
 }
-
-const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}([.,])\d{3}(?!\d)/;
 
 interface Dialect {
   readonly folder: string;
