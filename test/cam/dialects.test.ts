@@ -198,7 +198,9 @@ describe('a printer file', () => {
     [{ ...MINE, maxSpeed: { z: 0 } }, /"maxSpeed.z" must be a number from 0.01 to 2000, not 0/],
     [{ ...MINE, hotestBed: 60 }, /"hotestBed" is not known .*maxBedTemperature/],
     [{ ...MINE, hasCustomCode: false }, /"hasCustomCode" is not known/],
-    ['{"nozzleDiameter": 0,4}', /0,4 has a decimal comma/],
+    ['{"nozzleDiameter": 0,4}', /line 1, a number has a decimal comma/],
+    ['{"name": "a, }",\n"hasArcs": true,\n}', /line 2, a comma follows the last entry/],
+    ['{"name": "#1 // a"\n// mine\n}', /line 2, there is a comment/],
     ['solid cube', /mine.json cannot be used: it is not JSON/],
     ['null', /the file takes the fields/],
   ])('%j is refused', (json, message) => expect(load(json)).rejects.toThrow(message));

@@ -130,6 +130,19 @@ test('resolution', async () => {
   await expect(slice(field, { cell: 0.01, layerHeight: 10 })).rejects.toThrow('limit is 32768 a side');
 });
 
+test('lines of infill, and the area of curved tops', async () => {
+  const { shape } = await runNode('shape.transform', { shape: cube, stretch: [1e6, 1e6, 1] });
+  const layers = await slice(shape, { layerHeight: 2 });
+  const settings = { layers, lineWidth: 2, density: 50 };
+  await expect(runNode('print.infill', settings)).rejects.toThrow('lines of infill; the limit is 20000000');
+  await expect(runNode('print.infill', { ...settings, pattern: 'gyroid' })).rejects.toThrow(
+    'limit is 2000000.',
+  );
+  await expect(runNode('print.skins', { ...settings, interior: layers })).rejects.toThrow('limit of 500000');
+  const tilted = await runNode('shape.transform', { shape, rotate: [5, 0, 0] });
+  await expect(runNode('shape.choose-tops', { solid: tilted.shape })).rejects.toThrow('limit is 10000000');
+});
+
 describe('list length', () => {
   test('of a list that is mapped to lists', async () => {
     const nodes = {

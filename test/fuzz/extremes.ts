@@ -12,6 +12,7 @@ const POSES = {
   huge: { scale: 1e3 },
   vast: { scale: 1e6 },
   far: { move: [5e8, 0, 5e8] },
+  wide: { stretch: [1e6, 1e6, 1] },
   flat: { stretch: [1, 1, 1e-9] },
 };
 
@@ -53,6 +54,39 @@ function makers(pose) {
     tool: () => output('mill.tool'),
   };
 }
+
+async function slopingTop() {
+  const box = await output('mesh.box', { size: [12, 10, 4] });
+  const solid = {
+    ...box,
+    positions: box.positions.map((value, at, all) =>
+      at % 3 === 2 && value > 1 ? value + all[at - 2] / 20 : value,
+    ),
+  };
+  const { patches } = await runNode('shape.choose-tops', { solid });
+  return { patches, layers: await output('layers.slice', { solid }) };
+}
+
+/** For nodes that would refuse the usual shapes before they had looked at their numbers. */
+const FITTING_INPUTS = {
+  'mill.v-carve': async () => ({ tool: await output('mill.tool', { shape: 'v' }) }),
+  'mill.drill': async () => ({ shape: await output('region.circle', { radius: 3.175 / 2 }) }),
+  'resin.save': async () => {
+    const machine = await output('machine.resin-printer');
+    return {
+      machine,
+      bitmaps: await output('image.stack', {
+        solid: await output('mesh.box', { size: [2, 2, 0.2] }),
+        machine,
+      }),
+    };
+  },
+  'layers.curve-tops': slopingTop,
+  'layers.blend': async () => {
+    const { patches, layers } = await slopingTop();
+    return { layers, surface: await output('surface.fit', { patches }) };
+  },
+};
 
 const typesMade = (port) => port.types.filter((type) => type in makers());
 
@@ -108,5 +142,5 @@ export async function tryExtreme({ id, type, pose, values }) {
     if (!made.has(key)) made.set(key, makers(pose)[wanted]());
     inputs[name] = port.arity === 'one' ? await made.get(key) : [await made.get(key)];
   }
-  return runNode(id, { ...inputs, ...values });
+  return runNode(id, { ...inputs, ...(!pose && (await FITTING_INPUTS[id]?.())), ...values });
 }

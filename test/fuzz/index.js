@@ -1,4 +1,5 @@
 // npm run fuzz -- [--seed N] [--seconds N] [--patience SECONDS] [--nodes] [NAME]...
+// npm run fuzz -- --replay FILE...
 import { rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -12,12 +13,14 @@ const { values, positionals: names } = parseArgs({
     seconds: { type: 'string', default: '300' },
     patience: { type: 'string', default: '20' },
     nodes: { type: 'boolean' },
+    replay: { type: 'boolean' },
   },
 });
 const [long, child] = await bundle(`fuzz-${process.pid}`, ['long', 'child']);
 process.on('exit', () => rmSync(dirname(long), { recursive: true }));
-const { fuzzParsers, sweepNodes } = await import(pathToFileURL(long));
+const { fuzzParsers, replay, sweepNodes } = await import(pathToFileURL(long));
 const [seed, seconds, patience] = [values.seed, values.seconds, values.patience].map(Number);
-const faults = await (values.nodes ? sweepNodes : fuzzParsers)({ child, names, seed, seconds, patience });
+const job = values.replay ? replay : values.nodes ? sweepNodes : fuzzParsers;
+const faults = await job({ child, names, seed, seconds, patience });
 console.log(`${faults} faults.`);
 process.exitCode = faults > 0 ? 1 : 0;

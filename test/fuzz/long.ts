@@ -1,4 +1,5 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { extremeTrials } from './extremes.ts';
 import { PARSERS } from './parsers.ts';
 import { trialsOf } from './trials.ts';
@@ -27,7 +28,7 @@ export async function fuzzParsers({ child, names, seed, seconds, patience }) {
       const kind = fault && parser + fault.replace(/\d+|"[^"]*"/g, '').slice(0, 100);
       if (!fault || kinds.has(kind)) continue;
       kinds.add(kind);
-      const path = `${FOLDER}/${parser.replaceAll(' ', '-')}-${seed}-${count}`;
+      const path = `${FOLDER}/${parser.replaceAll(' ', '_')}-${seed}-${count}`;
       writeFileSync(path, trial.bytes);
       console.log(`FAULT ${path}: ${inShort(fault)}`);
     }
@@ -37,15 +38,33 @@ export async function fuzzParsers({ child, names, seed, seconds, patience }) {
   return kinds.size;
 }
 
+/** Tries saved inputs again. A file's name tells its parser. */
+export async function replay({ child, names, patience }) {
+  const watchdog = new Watchdog(child, patience);
+  let faults = 0;
+  for (const path of names) {
+    const parser = basename(path)
+      .replace(/-\d+-\d+$/, '')
+      .replaceAll('_', ' ');
+    const { fault } = await watchdog.run({ parser, bytes: readFileSync(path) });
+    if (fault && ++faults) console.log(`FAULT ${path}: ${fault}`);
+  }
+  watchdog.stop();
+  return faults;
+}
+
 export async function sweepNodes({ child, names, patience }) {
   const watchdog = new Watchdog(child, patience);
   const trials = extremeTrials().filter(({ id }) => chosen(names, id));
+  const unproven = new Set(trials.map(({ id }) => id));
   let faults = 0;
   console.log(`${trials.length} trials`);
   for (const trial of trials) {
-    const { fault } = await watchdog.run(trial);
+    const { hasResult, fault } = await watchdog.run(trial);
+    if (hasResult) unproven.delete(trial.id);
     if (fault && ++faults) console.log(`FAULT ${JSON.stringify(trial)}: ${inShort(fault)}`);
   }
   watchdog.stop();
+  if (unproven.size > 0) console.log(`These refused every trial: ${[...unproven].join(', ')}`);
   return faults;
 }

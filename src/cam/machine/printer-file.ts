@@ -79,12 +79,7 @@ export function parsePrinter(text: string, fileName: string): Machine {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const comma = /:\s*(-?\d+,\d+)/.exec(text);
-    throw refuse(
-      comma
-        ? `${comma[1]} has a decimal comma; write a point`
-        : `it is not JSON (${(error as Error).message})`,
-    );
+    throw refuse(slipIn(text) ?? `it is not JSON (${(error as Error).message})`);
   }
   const { success, output, issues } = v.safeParse(SCHEMA, json);
   if (!success) throw refuse(issues.slice(0, 3).map(explain).join('; '));
@@ -92,6 +87,22 @@ export function parsePrinter(text: string, fileName: string): Machine {
     throw refuse('it needs "size" and "dialect", or a "preset" to start from');
   if (output.origin && !output.size) throw refuse('"origin" needs "size" beside it');
   return customPrinter({ name: fileName.replace(/\.json$/i, ''), ...output });
+}
+
+/** What people write by hand, and JSON does not allow. */
+const SLIPS: readonly [RegExp, string][] = [
+  [/:\s*-?\d+,\d/, 'a number has a decimal comma; write a point'],
+  [/,\s*[}\]]/, 'a comma follows the last entry; take it out'],
+  [/\/[/*]|#/, 'there is a comment, which JSON does not allow'],
+];
+
+function slipIn(text: string): string | undefined {
+  const bare = text.replace(/"(?:[^"\\\n]|\\.){0,10000}"?/g, '""');
+  for (const [sign, slip] of SLIPS) {
+    const at = bare.search(sign);
+    if (at >= 0) return `on line ${bare.slice(0, at).split(/\r\n?|\n/).length}, ${slip}`;
+  }
+  return undefined;
 }
 
 function explain(issue: v.BaseIssue<unknown>): string {

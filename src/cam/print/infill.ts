@@ -1,3 +1,5 @@
+import { checkLimit } from '../../geometry/limits.ts';
+import { boxOf, sizeOf } from '../../geometry/math/space.ts';
 import { offset } from '../../geometry/region/clip.ts';
 import { hatch } from '../../geometry/region/hatch.ts';
 import { isEmpty, loopsOf, withShortSides, type Region } from '../../geometry/region/region.ts';
@@ -12,6 +14,7 @@ import { addLines, angleOnLayer, longestLinkAt, reachIn, type LinePattern } from
 
 /** Denser than this, lines that cross or crowd would heap material up, so straight ones are used instead. */
 const DENSEST_CROSSING = 0.8;
+const [MOST_LINES, MOST_WAVES, LAYERS_MEASURED] = [20_000_000, 2_000_000, 4];
 
 export interface InfillSettings {
   /** In percent. */
@@ -25,7 +28,28 @@ export interface InfillSettings {
 
 export async function makeInfill(stack: Layers, settings: InfillSettings, work: Work): Promise<Toolpath> {
   const layers = settings.density > 0 ? numbered(stack) : [];
+  checkAmount(layers, settings);
   return joinToolpaths(stack.name, await work.spread(infillOfLayer, layers, settings));
+}
+
+/** An estimate from a few of the layers, each taken as its box. */
+function checkAmount(
+  layers: readonly NumberedLayer[],
+  { density, lineWidth, pattern }: InfillSettings,
+): void {
+  const stride = Math.ceil(layers.length / LAYERS_MEASURED);
+  const advice = 'Use wider lines, less infill or a smaller part.';
+  let lines = 0;
+  for (let layer = 0; layer < layers.length; layer += stride) {
+    const { region, thickness } = layers[layer];
+    if (isEmpty(region)) continue;
+    const spacing = beadSpacing(lineWidth, thickness) / (density / 100);
+    const [across, along] = sizeOf(boxOf(region.points, 2)).map((side) => side / spacing);
+    lines += stride * Math.max(across, along);
+    if (pattern === 'gyroid' && density / 100 <= DENSEST_CROSSING)
+      checkLimit(across * along, MOST_WAVES, 'waves in one layer', advice);
+  }
+  checkLimit(lines, MOST_LINES, 'lines of infill', advice);
 }
 
 export function infillOfLayer(

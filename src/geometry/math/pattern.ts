@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits.ts';
+import { checkCoordinates, checkLimit } from '../limits.ts';
 import { eachAxis, rotation, translation, type Affine, type Point3 } from './space.ts';
 
 export interface Pattern {
@@ -15,6 +15,7 @@ const MOST_COPIES = 10_000;
 export function placesOf({ pattern, counts, spacing, copies, angle }: Pattern): Affine[] {
   const total = pattern === 'ring' ? copies : counts[0] * counts[1] * counts[2];
   checkLimit(total, MOST_COPIES, 'copies');
+  if (pattern === 'grid') checkCoordinates(eachAxis((axis) => (counts[axis] - 1) * spacing[axis]));
   // On a full turn, a copy at the end would lie on the first.
   const turn = angle / (Math.abs(angle) === 360 ? copies : Math.max(1, copies - 1));
   const strides = [1, counts[0], counts[0] * counts[1]];

@@ -18,6 +18,7 @@ interface Face {
  * After Barber, Dobkin and Huhdanpaa, "The Quickhull Algorithm for Convex Hulls", 1996.
  */
 export function hullOf(positions: Float64Array): Uint32Array {
+  if (positions.length === 0) return new Uint32Array();
   const box = boxOf(positions);
   const step = Math.max(...sizeOf(box)) / STEPS || 1;
   const p = positions.map((value, at) => Math.round((value - box.min[at % 3]) / step));

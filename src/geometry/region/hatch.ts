@@ -1,5 +1,8 @@
+import { overLimit } from '../limits.ts';
 import { length, sinCos } from '../math/trig.ts';
 import { loopsOf, type Region } from './region.ts';
+
+const MOST_LINES = 500_000;
 
 /** Lines that run side by side over the whole plane and never cross. */
 export interface LineFamily {
@@ -66,7 +69,10 @@ function crossLoop(loop: Float64Array, lines: LineFamily): Crossing[] {
     const to = lines.across(loop[b], loop[b + 1]);
     const step = to > from ? 1 : -1;
     let line = Math.floor(from) + (step > 0 ? 1 : 0);
-    for (let left = Math.abs(Math.floor(to) - Math.floor(from)); left > 0; left--, line += step) {
+    let left = Math.abs(Math.floor(to) - Math.floor(from));
+    if (crossings.length + left > 2 * MOST_LINES)
+      throw overLimit(MOST_LINES, 'lines in one layer', 'Use wider lines.');
+    for (; left > 0; left--, line += step) {
       const share = (line - from) / (to - from);
       const x = loop[a] + share * (loop[b] - loop[a]);
       const y = loop[a + 1] + share * (loop[b + 1] - loop[a + 1]);

@@ -1,3 +1,4 @@
+import { checkCoordinates } from '../limits.ts';
 import { centerOf, eachAxis, sizeOf, type Point3 } from '../math/space.ts';
 import { length } from '../math/trig.ts';
 import { transformMesh, type Mesh } from '../mesh/mesh.ts';
@@ -21,6 +22,7 @@ export async function cutMesh(
   work: Work,
 ): Promise<{ below: Mesh; above: Mesh }> {
   if (length(...normal) === 0) throw new Error('The normal of the plane must not be 0, 0, 0.');
+  checkCoordinates(point);
   const [x, y, z] = normal.map((part) => part / length(...normal));
   const body = await regulated(bodyOf(mesh, work), {}, work);
   const center = centerOf(body.box);

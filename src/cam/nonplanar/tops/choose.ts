@@ -1,3 +1,4 @@
+import { checkLimit } from '../../../geometry/limits.ts';
 import { boxOf, sizeOf, type Point3 } from '../../../geometry/math/space.ts';
 import { directionOf, sinCos } from '../../../geometry/math/trig.ts';
 import { cutIntoBands } from '../../../geometry/mesh/bands.ts';
@@ -55,6 +56,8 @@ const LABELS: Record<Reason, string> = {
 
 /** A patch that rises less than this has no stair to smooth, in mm. */
 const LEVEL = 0.01;
+/** In mm². Each is tested. */
+const LARGEST_AREA = 10_000_000;
 
 /** Finds the top faces that curved layers can cover, after Shahid, and says of all others why not. */
 export function chooseTops(mesh: Mesh, settings: ChoiceSettings, work: Work): Choice {
@@ -80,6 +83,7 @@ export function chooseTops(mesh: Mesh, settings: ChoiceSettings, work: Work): Ch
     if (flaw) sorted[flaw].push(face);
     return !flaw;
   });
+  checkLimit(areaOf(candidates), LARGEST_AREA, 'mm² of sloping tops');
   let site: Site | undefined;
   const faces = candidates.map((face, index) => {
     work.progress(index / candidates.length);
