@@ -5,6 +5,8 @@ import { inTurn, scaling, translation, type Point3 } from '../geometry/math/spac
 import { fill } from '../geometry/region/clip.ts';
 import { isEmpty, loopsOf, type Region } from '../geometry/region/region.ts';
 import type { Work } from '../geometry/work.ts';
+import { readingFile } from './reading.ts';
+import { unpackWoff } from './woff.ts';
 
 export interface Lettering {
   /** The height of a capital. */
@@ -47,7 +49,9 @@ export function textRegion(
     .replaceAll('\t', ' ')
     .trimEnd()
     .split(/\r\n|[\r\n\u2028\u2029]/);
-  const { scale, lines, missing } = setText(rows, file, style);
+  const { scale, lines, missing } = readingFile(file.bytes, file.name, () =>
+    setText(rows, unpackWoff(file.bytes), style),
+  );
   const pitch = style.lineSpacing * style.size;
   const top = { baseline: 0, top: -style.size, middle: ((rows.length - 1) * pitch - style.size) / 2 }[
     style.anchor
@@ -73,11 +77,11 @@ export function textRegion(
 /** All that reads the font, whose tables are decoded only as they are needed. */
 function setText(
   rows: string[],
-  file: FontFile,
+  bytes: Uint8Array,
   style: Lettering,
 ): { scale: number; lines: Letter[][]; missing: string[] } {
   try {
-    const opened = create(file.bytes as Buffer);
+    const opened = create(bytes as Buffer);
     const font = 'fonts' in opened ? opened.fonts[0] : opened;
     const scale = style.size / capitalHeight(font);
     const isMissing = (sign: string) =>
@@ -85,9 +89,7 @@ function setText(
     const lines = rows.map((row) => setLine(row, font, scale, style));
     return { scale, lines, missing: [...new Set(rows.join(''))].filter(isMissing) };
   } catch (cause) {
-    throw new Error(`Cannot read "${file.name}": it is damaged, or no TTF, OTF, WOFF or WOFF2 font.`, {
-      cause,
-    });
+    throw new Error('it is damaged, or no TTF, OTF, WOFF or WOFF2 font.', { cause });
   }
 }
 

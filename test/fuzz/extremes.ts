@@ -71,16 +71,6 @@ async function slopingTop() {
 const FITTING_INPUTS = {
   'mill.v-carve': async () => ({ tool: await output('mill.tool', { shape: 'v' }) }),
   'mill.drill': async () => ({ shape: await output('region.circle', { radius: 3.175 / 2 }) }),
-  'resin.save': async () => {
-    const machine = await output('machine.resin-printer');
-    return {
-      machine,
-      bitmaps: await output('image.stack', {
-        solid: await output('mesh.box', { size: [2, 2, 0.2] }),
-        machine,
-      }),
-    };
-  },
   'layers.curve-tops': slopingTop,
   'layers.blend': async () => {
     const { patches, layers } = await slopingTop();

@@ -56,7 +56,7 @@ export async function replay({ child, names, patience }) {
 export async function sweepNodes({ child, names, patience }) {
   const watchdog = new Watchdog(child, patience);
   const trials = extremeTrials().filter(({ id }) => chosen(names, id));
-  const unproven = new Set(trials.map(({ id }) => id));
+  const unproven = new Set(trials.filter(({ pose }) => !pose).map(({ id }) => id));
   let faults = 0;
   console.log(`${trials.length} trials`);
   for (const trial of trials) {

@@ -8,6 +8,7 @@ import { printGraph } from '../../runtime/graph/print.ts';
 import { graphSignature } from '../../runtime/graph/signature.ts';
 import { decodeText } from '../../src/formats/text.ts';
 import { describeSignature } from '../../src/cli/describe.ts';
+import { unpackWoff } from '../../src/formats/woff.ts';
 import { applySettings } from '../../src/headless/settings.ts';
 import { runNode } from '../support/nodes.ts';
 import { lines } from '../support/programs.ts';
@@ -71,7 +72,7 @@ export const PARSERS = {
   ...each(samples.FIELDS, 'field.load'),
   png: loading('image.load', samples.pictures),
   font: {
-    ...loading('region.text', () => [fonts()[0], samples.unpackedFont(fonts()[0])], { text: 'Äfi' }, 'font'),
+    ...loading('region.text', () => [fonts()[0], unpackWoff(fonts()[0])], { text: 'Äfi' }, 'font'),
     cost: 5,
   },
   'woff2 font': { ...loading('region.text', () => [fonts()[1]], { text: 'A' }, 'font'), cost: 25 },

@@ -189,20 +189,3 @@ export function packedGraphs() {
   const packed = deflateSync(strToU8(GRAPH));
   return [carried(packed), { inside: packed, wrap: carried }];
 }
-
-/** A WOFF font's tables laid out as a TrueType file, so that edits reach them and not their compression. */
-export function unpackedFont(woff) {
-  const count = woff.readUInt16BE(12);
-  const directory = Buffer.alloc(12 + 16 * count);
-  woff.copy(directory, 0, 4, 8);
-  directory.writeUInt16BE(count, 4);
-  let offset = directory.length;
-  const tables = Array.from({ length: count }, (_, index) => {
-    const [tag, start, packed, size] = [0, 4, 8, 12].map((at) => woff.readUInt32BE(44 + 20 * index + at));
-    [tag, 0, offset, size].forEach((value, at) => directory.writeUInt32BE(value, 12 + 16 * index + 4 * at));
-    offset += size;
-    const data = woff.subarray(start, start + packed);
-    return packed < size ? unzlibSync(data) : data;
-  });
-  return joined(directory, ...tables);
-}
