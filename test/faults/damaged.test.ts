@@ -22,7 +22,7 @@ test('a long run of one sign is read through, where a pattern that backtracked w
     (await load(line.replace('0\nEOF', `${run('\r')}0\nEOF`), { pick: `Cut${run(',')}` })).curves.tags,
   ).toHaveLength(1);
   const file = fileOf(amf().replace('<z>3', `<z>3${run('<!--')}`));
-  expect((await runNode('mesh.load', { file })).mesh.positions).toContain(3);
+  await expect(runNode('mesh.load', { file })).rejects.toThrow('closes nothing');
   expect(readEdges(`0-1${run(' ')}2-3`)).toHaveLength(2);
   expect(() => readRules(`F${run('-')}`)).toThrow('no arrow');
   expect(safeFileName(`a${run(' ')}b. `)).toHaveLength(500_002);
