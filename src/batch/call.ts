@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { GraphError, type Problem } from '../../runtime/errors.ts';
@@ -8,7 +7,7 @@ import { graphSignature } from '../../runtime/graph/signature.ts';
 import { own } from '../../runtime/names.ts';
 import type { Catalog } from '../../runtime/node.ts';
 import type { Port, Ports } from '../../runtime/ports.ts';
-import { explain } from '../headless/disk.ts';
+import { explain, readShared } from '../headless/disk.ts';
 import { problemsOf, type GraphSource } from '../headless/host.ts';
 import { applySettings, noSuchInput } from '../headless/settings.ts';
 import { folderSource } from './folder.ts';
@@ -90,13 +89,7 @@ async function readFolder(text: string, ports: Ports, fileInputs: string[], out:
 }
 
 async function readTable(name: string, ports: Ports): Promise<ReturnType<typeof tableSource>> {
-  const pieces: Buffer[] = [];
-  const read = async () => {
-    for await (const piece of createReadStream(name, { end: LARGEST_TABLE })) pieces.push(piece);
-  };
-  await read().catch(refusing(name));
-  const bytes = Buffer.concat(pieces);
-  if (bytes.length > LARGEST_TABLE) throw new GraphError(`${name}: It is larger than the limit of 64 MiB.`);
+  const bytes = await readShared(name, LARGEST_TABLE).catch(refusing(name));
   return tableSource(bytes, ports, { name, folder: dirname(resolve(name)) });
 }
 

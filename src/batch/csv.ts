@@ -17,6 +17,8 @@ export interface Csv {
 /** The first wins if a table has one column, which leaves its decimal commas whole. */
 const SEPARATORS = [';', ',', '\t', '|'];
 const HEADER_WITHIN_RECORDS = 50;
+/** A spreadsheet may save all of its 1,048,576 rows, though they are blank. */
+const MOST_LINES = 1_100_000;
 
 /**
  * Reads a table as spreadsheets save it. Its header, and with that its separator, is the record near the top that has
@@ -25,6 +27,8 @@ const HEADER_WITHIN_RECORDS = 50;
 export function readCsv(bytes: Uint8Array, isHeading: (cell: string) => boolean): Csv {
   if (textStart(bytes) === undefined) throw new Error('It is not text. Save the sheet as CSV.');
   const whole = decodeText(bytes).replaceAll('\ufeff', '').replace(/\r\n?/g, '\n');
+  if (whole.split('\n', MOST_LINES + 1).length > MOST_LINES)
+    throw new Error(`It has more lines than the limit of ${MOST_LINES}.`);
   const stated = /^"?sep=([^\n"])"?[,;\t]*$/im.exec(whole.split('\n', 1)[0]);
   // The line stays, empty, so that the others keep their numbers.
   // eslint-disable-next-line no-control-regex -- old programs end a file with these

@@ -2,6 +2,7 @@ import { readFile, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { GraphError } from '../../runtime/errors.ts';
+import { isRunning } from '../headless/drafts.ts';
 
 const TOUCH_MS = 2000;
 const STALE_MS = 15_000;
@@ -32,13 +33,4 @@ async function isHeld(path: string): Promise<boolean> {
   const [pid, host] = (await readFile(path, 'utf8')).split(' ');
   if (!host || Date.now() - (await stat(path)).mtimeMs > STALE_MS) return false;
   return host !== hostname() || (Number(pid) !== process.pid && isRunning(Number(pid)));
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks.
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
 }

@@ -1,16 +1,15 @@
-import { lstat, mkdir, readdir, realpath, rm } from 'node:fs/promises';
+import { lstat, mkdir, readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { GraphError } from '../../runtime/errors.ts';
 import { distinctFileNames, freeName, safeFileName } from '../../runtime/names.ts';
 import { explain, isBelow } from '../headless/disk.ts';
+import { sweepDrafts } from '../headless/drafts.ts';
 import type { Made } from '../headless/host.ts';
 import { writeOutputs } from '../headless/outputs.ts';
 import { sha256Of } from './job.ts';
 import { Journal, type Entry } from './journal.ts';
 import { lockFolder } from './lock.ts';
 import { folded, type Row } from './rows.ts';
-
-const DRAFT = /^\.fabgraph-.*\.part$/;
 
 /**
  * Where a batch's files go. A row's one file is named after the row; several go into a folder of that name. No name is
@@ -51,7 +50,11 @@ export class OutFolder {
     try {
       await mkdir(this.path, { recursive: true });
       this.#unlock = await lockFolder(this.path);
-      await removeDrafts(this.path, (name) => this.#rowNames.has(folded(name)));
+      await sweepDrafts(this.#realPath);
+      for (const entry of await readdir(this.path, { withFileTypes: true })) {
+        if (entry.isDirectory() && this.#rowNames.has(folded(entry.name)))
+          await sweepDrafts(join(this.#realPath, entry.name));
+      }
     } catch (error) {
       throw error instanceof GraphError
         ? error
@@ -125,14 +128,4 @@ export class OutFolder {
 
 function realOf(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
-}
-
-async function removeDrafts(
-  folder: string,
-  isRowFolder: (name: string) => boolean = () => false,
-): Promise<void> {
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (entry.isFile() && DRAFT.test(entry.name)) await rm(join(folder, entry.name), { force: true });
-    else if (entry.isDirectory() && isRowFolder(entry.name)) await removeDrafts(join(folder, entry.name));
-  }
 }

@@ -24,7 +24,7 @@ export async function writeWhole(
   files: readonly { readonly name: string; readonly bytes: Uint8Array }[],
 ): Promise<void> {
   const paths = files.map(() => join(folder, `.fabgraph-${COMPUTER}-${process.pid}-${randomUUID()}.part`));
-  await sweep(folder);
+  await sweepDrafts(folder);
   if (writers++ === 0) listen('prependListener');
   try {
     for (const [index, { bytes }] of files.entries()) await writeDraft(paths[index], bytes);
@@ -70,7 +70,7 @@ function onSignal(signal: NodeJS.Signals): void {
 }
 
 /** Removes the drafts of runs that were killed outright. Once is enough: a batch writes to one folder many times. */
-async function sweep(folder: string): Promise<void> {
+export async function sweepDrafts(folder: string): Promise<void> {
   if (sweptFolders.has(folder)) return;
   sweptFolders.add(folder);
   for (const name of await readdir(folder).catch(() => [])) {
@@ -82,7 +82,7 @@ async function sweep(folder: string): Promise<void> {
   }
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -1,4 +1,12 @@
-import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { batch, corner, filesIn, SCALING } from '../support/batches.ts';
@@ -88,7 +96,9 @@ test('resuming redoes what has changed, failed or gone, and nothing else', async
   writeFileSync(at('out/c.stl'), 'cut sh');
   writeFileSync(at('e.obj'), corner(5));
   appendFileSync(at('out/.fabgraph-batch.jsonl'), '\n{"row":"e","key":"12');
-  writeFileSync(at('out/.fabgraph-1234.part'), 'a draft');
+  const draft = at(`out/.fabgraph-00000000-1-${crypto.randomUUID()}.part`);
+  writeFileSync(draft, 'of a killed run');
+  utimesSync(draft, 0, 0);
 
   const second = await run(folder);
   expect([second.code, second.warnings, fresh(second)]).toEqual([0, [], ['a', 'b', 'c', 'e']]);

@@ -108,6 +108,11 @@ test.each([
   expect(() => read(content)).toThrow(message);
 });
 
+test('a table past the limits is refused', () => {
+  expect(() => read(`infill${'\n1'.repeat(1_100_000)}`)).toThrow('limit of 1100000');
+  expect(() => read(`infill${',x'.repeat(1000)}\n1`)).toThrow('limit of 1000');
+});
+
 const awkward = fc.string({ unit: fc.constantFrom(...'=+-@\t\r\n ",;\'a1é'), maxLength: 8 });
 
 test('what is written is read back (seed 1)', () => {
