@@ -43,9 +43,11 @@ test('a scan whose samples are next to no distance apart', async () => {
   await expect(spaced('1e-5')).rejects.toThrow('flatter than the limit');
 });
 
-test('a feed that rounds to nothing still gives a time', async () => {
+test('a feed or a speed limit that rounds to nothing still gives a time', async () => {
   const { toolpath } = await loadGcode(
-    'M109 S200\nM83\nG1 Z0.2 F0.000001\nG1 X5 E0.2\nG1 E-1\nG0 X20\nG1 E1\nG1 X25 E0.2\n',
+    'M109 S200\nM203 Z0.' +
+      '0'.repeat(300) +
+      '1\nM83\nG1 Z0.2 F0.000001\nG1 X5 E0.2\nG1 E-1\nG0 X20\nG1 E1\nG1 X25 E0.2\n',
   );
   expect((await runNode('machine.emit', { toolpath })).stats.figures.time).toBeGreaterThan(60);
 });

@@ -18,9 +18,10 @@ import { fileOf, load, svg } from '../support/drawings.ts';
 import { amf, MESH } from '../support/mesh-files.ts';
 import { runNode, slice } from '../support/nodes.ts';
 import { threeMf } from '../support/packages.ts';
+import { loadGcode } from '../support/programs.ts';
 import { folderWith, graphFile } from '../support/shell.ts';
 
-// A test for each row of the first table in docs/limits.md. What each asks for could not be made in the time of a test.
+// Past each kind of limit in docs/limits.md.
 
 const cube = box([20, 20, 20]);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -55,7 +56,7 @@ describe('file size', () => {
 });
 
 describe('unpacked size', () => {
-  /** An archive whose directory announces entries of 400 MiB or so. They are not looked into. */
+  /** An archive whose directory announces far more than it holds. */
   function announcing(count, size) {
     const entries = times(count, (index) => [`${index}.amf`, new Uint8Array(size / 1000)]);
     const archive = Buffer.from(zipSync(Object.fromEntries(entries), { level: 0 }));
@@ -171,6 +172,11 @@ describe('list length', () => {
     const nodes = Object.fromEntries(times(61, (index) => [`n${index + 1}`, hull(index)]));
     nodes.n0 = { type: 'shape.transform' };
     expect(planGraph({ nodes }, catalog).steps.get('n61').problem).toMatch('limit of 10000');
+  });
+
+  test('of the moves and settings of a program', async () => {
+    await expect(loadGcode('G0 Z5\nG83 X1 Z-90 R1 Q0.01 L1000 F100')).rejects.toThrow('limit of 20000000');
+    await expect(loadGcode(times(300, (fan) => `M106 P${fan}\n`).join(''))).rejects.toThrow('limit of 200');
   });
 
   test('of nodes', () => {

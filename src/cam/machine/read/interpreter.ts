@@ -26,6 +26,8 @@ const FARTHEST_MM = 1e6;
 /** In mm/min. Anything slower would round to a standstill. */
 const SLOWEST_FEED = 0.01;
 const MOST_TURNS = 1000;
+/** One line of an arc or a cycle can stand for millions. */
+const MOST_IMPLIED_MOVES = 20_000_000;
 /** Marlin's, until a program gives its own. */
 const FIRST_SPEED = 25;
 
@@ -42,6 +44,7 @@ export class Interpreter {
   readonly #dialect: Dialect;
   readonly #listener: MoveListener;
   readonly #shift = [0, 0, 0];
+  #impliedMoves = 0;
   #filament = 0;
   #isFilamentRelative = false;
   #isCenterAbsolute = false;
@@ -181,6 +184,7 @@ export class Interpreter {
       throw new Error(`a drilling cycle repeats more than the limit of ${MOST_TURNS} times.`);
     const height = this.lost & Z_AXIS ? undefined : position[2];
     const hole = this.#cycle!.plan({ Z, R, Q }, height, isRelative ? undefined : this.#shift[2]);
+    this.#imply(Math.max(0, repeats || 0) * hole.length);
     for (let repeat = 0; repeat < repeats; repeat++) {
       const [x, y] = [this.#target(words.X, 0), this.#target(words.Y, 1)];
       this.#line(position[0], position[1], Math.max(position[2], hole[0].z), 0, true);
@@ -234,11 +238,18 @@ export class Interpreter {
     if (turns > MOST_TURNS) throw new Error(`an arc makes more than the limit of ${MOST_TURNS} turns.`);
     const point = [0, 0, 0];
     let done = 0;
-    for (const [atU, atV, share] of chordsOf(from, to, center, isClockwise, Math.floor(turns) - 1)) {
+    const chords = chordsOf(from, to, center, isClockwise, Math.floor(turns) - 1);
+    this.#imply(chords.length);
+    for (const [atU, atV, share] of chords) {
       [point[u], point[v], point[w]] = [atU, atV, end[w] - (1 - share) * (end[w] - start[w])];
       this.#line(point[0], point[1], point[2], pushed * (share - done), false);
       done = share;
     }
+  }
+
+  #imply(moves: number): void {
+    if ((this.#impliedMoves += moves) > MOST_IMPLIED_MOVES)
+      throw new Error(`arcs and cycles make more moves than the limit of ${MOST_IMPLIED_MOVES}.`);
   }
 
   /** A letter with no number counts as absent. */

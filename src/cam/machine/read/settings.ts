@@ -11,6 +11,8 @@ const USUAL_LIMITS: MotionLimits = {
   jerk: { xy: 10, z: 0.4, e: 5 },
 };
 const USUAL_ACCELERATION = 1500;
+/** Each change copies them all. */
+const MOST_SETTINGS = 200;
 
 /** Commands that only set something, so that sending the last of each kind again restores it. */
 const LASTING = /^(M(117|141|150|20[134578]|22[01]|566|572|593|900)|SET_(VELOCITY_LIMIT|PRESSURE_ADVANCE))$/;
@@ -59,6 +61,9 @@ export class SettingsTracker {
   }
 
   #set(key: string, lines: readonly string[]): void {
+    const count = Object.hasOwn(this.settings, key) ? lines.length : Object.keys(this.settings).length;
+    if (count > MOST_SETTINGS)
+      throw new Error(`more settings are in force than the limit of ${MOST_SETTINGS}.`);
     this.settings = { ...this.settings, [key]: lines };
   }
 
@@ -119,7 +124,7 @@ export class SettingsTracker {
 }
 
 function positive(value: number | undefined, otherwise: number): number {
-  return value! > 0 && value! < 1e9 ? value! : otherwise;
+  return value! > 1e-6 && value! < 1e9 ? value! : otherwise;
 }
 
 function perAxis({ xy, z, e }: PerAxis, { X, Y, Z, E }: Words, seconds: number): PerAxis {
