@@ -7,10 +7,11 @@ import { number } from '../../runtime/ports.ts';
 import { readRules } from '../../src/geometry/curves/l-rules.ts';
 import { triangleMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box } from '../../src/geometry/mesh/primitives.ts';
+import { nestLoops } from '../../src/geometry/region/inside.ts';
 import { readEdges } from '../../src/geometry/subdivision/picks.ts';
 import { dxf, fileOf, load } from '../support/drawings.ts';
 import { amf } from '../support/mesh-files.ts';
-import { runNode } from '../support/nodes.ts';
+import { localWork, runNode } from '../support/nodes.ts';
 import { loadGcode } from '../support/programs.ts';
 
 // One small case of each kind that fuzzing has found.
@@ -26,6 +27,17 @@ test('a long run of one sign is read through, where a pattern that backtracked w
   expect(readEdges(`0-1${run(' ')}2-3`)).toHaveLength(2);
   expect(() => readRules(`F${run('-')}`)).toThrow('no arrow');
   expect(safeFileName(`a${run(' ')}b. `)).toHaveLength(500_002);
+});
+
+test('each of many holes finds its plate, and each island its hole', () => {
+  const square = (x, y, half) =>
+    Float64Array.of(x - half, y - half, x + half, y - half, x + half, y + half, x - half, y + half);
+  const cells = Array.from({ length: 2500 }, (_, at) => [5 * (at % 50), 5 * Math.floor(at / 50)]);
+  const loops = [square(120, 120, 130), ...cells.flatMap(([x, y]) => [square(x, y, 2), square(x, y, 1)])];
+  const nested = nestLoops(loops, 0.01, localWork()).filter(({ index }) => index > 0);
+  expect(nested.map(({ within }) => within.index)).toEqual(
+    nested.map(({ index }) => (index % 2 ? 0 : index - 1)),
+  );
 });
 
 test('a font whose compressed table is cut short', async () => {

@@ -58,15 +58,49 @@ export function nestLoops(
     .map((loop, index) => ({ loop, index, box: boxOf(loop, 2), area: Math.abs(loopArea(loop)) }))
     .sort((a, b) => b.area - a.area);
   const nested: Nested[] = [];
+  const strips = new Strips(rings.map(({ box }) => box));
   for (const ring of rings) {
     work.progress(nested.length / rings.length);
-    // Pairs are many, so this keeps to the plain list, whose items are all of one shape.
-    let around = nested.length - 1;
-    while (around >= 0 && !holds(rings[around], ring, gap)) around--;
-    const within = around < 0 ? undefined : nested[around];
+    const around = strips.near(ring.box).findLast((other) => holds(rings[other], ring, gap));
+    const within = around === undefined ? undefined : nested[around];
+    strips.add(ring.box, gap, nested.length);
     nested.push({ ...ring, within, depth: within ? within.depth + 1 : 0 });
   }
   return nested;
+}
+
+/** Boxes by the strips that they reach into, so that a sheet of many holes is not compared pair by pair. */
+class Strips {
+  readonly #axis: number;
+  readonly #start: number;
+  readonly #width: number;
+  readonly #lists: number[][];
+
+  constructor(boxes: readonly Box[]) {
+    const { min, max } = boxOf(Float64Array.from(boxes.flatMap(({ min }) => [min[0], min[1]])), 2);
+    this.#axis = max[0] - min[0] < max[1] - min[1] ? 1 : 0;
+    this.#lists = Array.from({ length: Math.ceil(Math.sqrt(boxes.length)) }, () => []);
+    this.#start = min[this.#axis];
+    this.#width = (max[this.#axis] - this.#start) / this.#lists.length;
+  }
+
+  add({ min, max }: Box, margin: number, item: number): void {
+    const last = this.#stripAt(max[this.#axis] + margin);
+    for (let strip = this.#stripAt(min[this.#axis] - margin); strip <= last; strip++)
+      this.#lists[strip].push(item);
+  }
+
+  /** All that may hold this box, in the order in which they were added. */
+  near({ min }: Box): readonly number[] {
+    return this.#lists[this.#stripAt(min[this.#axis])];
+  }
+
+  #stripAt(place: number): number {
+    return Math.max(
+      0,
+      Math.min(this.#lists.length - 1, Math.floor((place - this.#start) / this.#width) || 0),
+    );
+  }
 }
 
 /** A loop whose ends overshoot crosses itself there, which would leave a speck beside it. */
