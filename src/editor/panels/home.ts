@@ -8,7 +8,7 @@ import { COMMANDS, perform } from '../commands.ts';
 import type { Editor } from '../editor.ts';
 import { around, curveBetween, rectangleOf, socketAt } from '../model/boxes.ts';
 import { familyStyle } from '../model/families.ts';
-import { exampleGraph, EXAMPLES } from '../storage/examples.ts';
+import { examplesByTopic, type Example } from '../storage/examples.ts';
 import { newGraphId, type ShelvedGraph } from '../storage/shelf.ts';
 import { commandButton } from './command-button.ts';
 import { icon, iconButton, textOf } from './parts.ts';
@@ -23,7 +23,7 @@ class Home extends LitElement {
   declare editor: Editor;
   /** Null if storage is blocked. */
   declare kept: Kept[] | null | undefined;
-  declare examples: { name: string; graph: Graph }[] | undefined;
+  declare examples: [topic: string, examples: Example[]][] | undefined;
 
   protected override createRenderRoot(): HTMLElement {
     return this;
@@ -33,9 +33,7 @@ class Home extends LitElement {
     super.connectedCallback();
     this.editor.attempt(async () => {
       await this.#reload();
-      this.examples = await Promise.all(
-        EXAMPLES.map(async (name) => ({ name, graph: await exampleGraph(name) })),
-      );
+      this.examples = await examplesByTopic();
     });
   }
 
@@ -64,11 +62,19 @@ class Home extends LitElement {
               </ul>`
             : html`<p class="help">${none}</p>`
         }
-        <h2>Examples</h2>
-        <ul aria-label="Examples">
-          ${this.examples?.map(exampleCard)}
-        </ul>
+        <header>
+          <h2>Examples</h2>
+          ${this.examples?.map(([topic]) => html`<button @click=${() => this.#scrollTo(topic)}>${topic}</button>`)}
+        </header>
+        ${this.examples?.map(topicSection)}
       </main>`;
+  }
+
+  /** Not by a link: the address after its # says which graph is open. */
+  #scrollTo(topic: string): void {
+    const list = this.querySelector(`ul[aria-label="${topic}"]`)!;
+    list.previousElementSibling!.scrollIntoView();
+    list.querySelector('a')?.focus({ preventScroll: true });
   }
 
   #keptCard(kept: Kept): TemplateResult {
@@ -141,7 +147,14 @@ function readable(text: string): Graph | undefined {
   }
 }
 
-function exampleCard({ name, graph }: { name: string; graph: Graph }): TemplateResult {
+function topicSection([topic, examples]: [string, Example[]]): TemplateResult {
+  return html`<h3>${topic}</h3>
+    <ul aria-label=${topic}>
+      ${examples.map(exampleCard)}
+    </ul>`;
+}
+
+function exampleCard({ name, graph }: Example): TemplateResult {
   return html`<li class="card">
     <a href="#example=${name}">${miniature(graph)}<b>${graph.title}</b><small>${graph.description}</small></a>
   </li>`;

@@ -88,8 +88,11 @@ function valuesOf(engine: Engine, step: string, index = 0): unknown[] {
   return Object.values(engine.lastGoodResult(step)?.outputs ?? {}).map(({ items }) => items[index]?.value);
 }
 
-/** A machine node with no profile wired in works for the default one. A mill's moves are from its work zero, on no bed. */
-function bedBehind(engine: Engine, steps: readonly string[]): Box | undefined {
+/**
+ * A machine node with no profile wired in works for the default one. A mill's moves are from its work zero, and a resin
+ * print is centred only as it is saved, so neither is on a bed.
+ */
+export function bedBehind(engine: Engine, steps: readonly string[]): Box | undefined {
   const upstream = [...stepsNeeded(engine.plan, steps)];
   if (!upstream.some((step) => familyOf(engine.plan.steps.get(step)!.type) === 'machine')) return undefined;
   const values = upstream.flatMap((step) => valuesOf(engine, step));
@@ -98,5 +101,6 @@ function bedBehind(engine: Engine, steps: readonly string[]): Box | undefined {
   const [[printer], [laser]] = [all<Machine>('printer'), all<Laser>('laser')];
   if (printer) return printer.volume;
   if (laser || kinds.includes('laser')) return bedOf(laser ?? USUAL_LASER);
-  return kinds.includes('mill') ? undefined : printerPreset().volume;
+  const hasNoBed = kinds.includes('mill') || all('mill').length + all('resin printer').length > 0;
+  return hasNoBed ? undefined : printerPreset().volume;
 }

@@ -1,9 +1,12 @@
-import type { Toolpath } from '../../../cam/toolpath/toolpath.ts';
+import { ROLES, type Toolpath } from '../../../cam/toolpath/toolpath.ts';
 import { painter, SHADING } from '../paint.ts';
 import type { Stage } from '../preview.ts';
 
 /** In the fourth byte of a point's colour: what the move that ends there is. */
 export const MOVE = { none: 0, travel: 128, bead: 255 };
+
+/** As a share of the distance from the eye: a pixel or two. At its true width, a laser's cut could not be seen. */
+const THINNEST_CUT = 0.0025;
 
 // One instance per move: a prism with a diamond section, drawn as a strip. A corner is (end, sideways, upwards).
 const AROUND = [
@@ -25,7 +28,7 @@ const prisms = painter((prop) => ({
     attribute vec2 startSize, endSize;
     attribute vec4 colour;
     uniform mat4 camera;
-    uniform float showsTravel;
+    uniform float showsTravel, thinnest;
     varying vec3 lit;
     ${SHADING}
     void main() {
@@ -35,6 +38,7 @@ const prisms = painter((prop) => ({
       vec3 up = cross(side, along);
       vec2 size = isBead ? mix(startSize, endSize, corner.x) : vec2(0.07);
       vec3 point = mix(start, end, corner.x) + along * (corner.x - 0.5) * size.x * 0.6;
+      if (isBead) size = max(size, thinnest * (camera * vec4(point, 1.0)).w);
       // The nozzle runs on top of the bead. A diamond is drawn a little taller, or the layers would show gaps.
       point += 0.5 * size.x * corner.y * side + size.y * (0.62 * corner.z - 0.5) * up;
       lit = isBead ? shade(colour.rgb, corner.y * side + corner.z * up, point) : colour.rgb;
@@ -51,7 +55,7 @@ const prisms = painter((prop) => ({
       ['start', 'end', 'startSize', 'endSize', 'colour'].map((name) => [name, prop(name)]),
     ),
   },
-  uniforms: { showsTravel: prop('showsTravel') },
+  uniforms: { showsTravel: prop('showsTravel'), thinnest: prop('thinnest') },
   primitive: 'triangle strip',
   count: CORNERS.length,
   instances: prop('moves'),
@@ -64,7 +68,12 @@ export interface Beads {
   draw(first: number, last: number, showsTravel: boolean): void;
 }
 
-export function beadsOf({ positions, widths, heights }: Toolpath, { regl, keep }: Stage): Beads {
+export function beadsOf(
+  { positions, widths, heights, powers, roles }: Toolpath,
+  { regl, keep }: Stage,
+): Beads {
+  // A picture's rows show as they are, and wider ones would blot out its dots.
+  const isLaserCut = powers !== undefined && roles.includes(ROLES.indexOf('profile'));
   const bothSizes = new Float32Array(2 * widths.length);
   for (let point = 0; point < widths.length; point++) {
     bothSizes[2 * point] = widths[point];
@@ -91,6 +100,7 @@ export function beadsOf({ positions, widths, heights }: Toolpath, { regl, keep }
         colour: { ...from(colours, 4, first + 1), normalized: true },
         moves: last - first,
         showsTravel: Number(showsTravel),
+        thinnest: isLaserCut ? THINNEST_CUT : 0,
       });
     },
   };

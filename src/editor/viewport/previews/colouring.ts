@@ -10,6 +10,7 @@ import {
   type Role,
   type Toolpath,
 } from '../../../cam/toolpath/toolpath.ts';
+import { spellQuantity } from '../../model/spelling.ts';
 import { rampChannel } from '../paint.ts';
 import { MOVE } from './beads.ts';
 import { keyLegend, rampLegend, type Key } from './legend.ts';
@@ -98,11 +99,13 @@ function colourByMeasure(
     most = Math.max(most, at(toolpath, point));
   });
   eachMove(toolpath, (point, role) => {
-    const share = (at(toolpath, point) - least) / (most - least || 1);
+    const share = most > least ? (at(toolpath, point) - least) / (most - least) : 0.5;
     for (let channel = 0; channel < 3 && !isTravel(role); channel++)
       colours[4 * point + channel] = rampChannel(share, channel);
   });
-  return () => rampLegend([Math.min(least, most), most], unit);
+  const middle = [0, 1, 2].map((channel) => rampChannel(0.5, channel));
+  return () =>
+    most > least ? rampLegend([least, most], unit) : keyLegend([[spellQuantity(most, unit), middle]]);
 }
 
 /** Visits the point that ends each move. One that a laser makes with its beam off counts as travel. */
