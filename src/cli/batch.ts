@@ -13,7 +13,7 @@ import { NODES_FLAG, readArguments, readPairs, wholeNumber } from './arguments.t
 import { aboutRow, BatchProgress } from './batch-progress.ts';
 import { printGraphHelp } from './describe.ts';
 import { stopSignal } from './stopping.ts';
-import { EXIT, printable, say, table, withoutPasswords } from './terminal.ts';
+import { EXIT, printable, printableJson, say, table, withoutPasswords } from './terminal.ts';
 
 const USAGE = `fabgraph batch GRAPH [--folder DIR] [--csv FILE] [--sweep NAME=VALUES]... [FLAGS]
 
@@ -85,7 +85,7 @@ export async function main(args: string[]): Promise<number> {
     exit = error instanceof GraphError ? EXIT.wrongCall : EXIT.failed;
   }
   // A script that asked for JSON gets a report even when nothing could be run.
-  if (args.includes('--json')) console.log(JSON.stringify(report));
+  if (args.includes('--json')) console.log(printableJson(report));
   else if (report.summary) console.log(`${tally(report.rows)}\nsummary: ${printable(report.summary.path)}`);
   return exit;
 }
