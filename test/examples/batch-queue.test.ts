@@ -86,7 +86,8 @@ test('a row that kills each worker fails alone', async () => {
 
 test('a batch waits for a worker of its own version, and the queue needs no package but is loaded only for --queue', async () => {
   const [folder, install] = [folderWith(scripted()), folderWith({ 'package.json': { type: 'module' } })];
-  for (const name of ['dist', 'graphs', 'node_modules/clipper2-wasm']) cpSync(name, join(install, name), { recursive: true });
+  for (const name of ['dist', 'graphs', 'node_modules/clipper2-wasm'])
+    cpSync(name, join(install, name), { recursive: true });
   const scripts = readdirSync(join(install, 'dist'))
     .filter((name) => name.endsWith('.js'))
     .map((name) => join(install, 'dist', name));
