@@ -21,7 +21,7 @@ export function findOnPath(name) {
     .find(existsSync);
 }
 
-export function findBrowser() {
+function findBrowser() {
   return [
     process.env.CHROME_PATH,
     ...NAMES.map(findOnPath),

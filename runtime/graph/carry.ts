@@ -11,7 +11,7 @@ import { printGraph } from './print.ts';
 // Graphs that travel inside something else: a link, or the comments of an exported file.
 
 /** Larger files go by name and hash. */
-export const LARGEST_CARRIED_FILE = 64 * 1024;
+const LARGEST_CARRIED_FILE = 64 * 1024;
 const LARGEST_UNPACKED = 64 * 2 ** 20;
 const [BEGIN, END] = ['fabgraph graph begin', 'fabgraph graph end'];
 

@@ -19,7 +19,7 @@ export function setPreference(name: string, value: string): void {
   }
 }
 
-export function isDark(): boolean {
+function isDark(): boolean {
   return (
     (preference('theme') ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light')) ===
     'dark'

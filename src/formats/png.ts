@@ -31,7 +31,7 @@ export function writeImage(image: Image): Uint8Array {
 }
 
 /** A pixel of `values` is one or two bytes of grey, or four of colour and opacity. Its rows go from the bottom up. */
-export function writePng(
+function writePng(
   { width, height }: Size,
   values: Uint8Array,
   texts: Record<string, string | number> = {},

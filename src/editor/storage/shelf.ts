@@ -20,7 +20,7 @@ type BytesOf = (sha256: string) => Uint8Array | undefined;
 const [GRAPH, GROUP, FILE] = ['graph:', 'group:', 'file:'];
 const keysFrom = (prefix: string) => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
-export function hashesIn(text: string): string[] {
+function hashesIn(text: string): string[] {
   return [...text.matchAll(/"sha256": "([\da-f]{64})"/g)].map(([, hash]) => hash);
 }
 

@@ -22,7 +22,7 @@ export interface Reading extends Pick<Work, 'warn' | 'progress'> {
   skip(kind: string): void;
 }
 
-export const MOST_DEPTH = 100;
+const MOST_DEPTH = 100;
 export const MOST_ITEMS = 1_000_000;
 
 /** How many items one stands for, and how many levels lie below it. */

@@ -12,7 +12,7 @@ export const PREFIX_CODES = new Map(Object.entries({
   '+': op.ADD, '-': op.SUB, '*': op.MUL, '/': op.DIV, i: op.MIN, a: op.MAX, p: op.POW,
 }));
 
-export const DEEPEST_PREFIX = 400_000;
+const DEEPEST_PREFIX = 400_000;
 
 /** Three new coordinates, of which a space keeps the old one, and then the expression that uses them. */
 const MAP = -1;

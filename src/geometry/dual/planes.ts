@@ -1,5 +1,5 @@
 /** Singular values under this share of the largest are dropped, so bends under about 11° count as smooth. */
-export const USUAL_CUTOFF = 0.1;
+const USUAL_CUTOFF = 0.1;
 
 /** Finds the point that lies nearest to a set of tangent planes, in the least-squares sense. */
 export class PlaneFit {

@@ -39,7 +39,7 @@ export function pixelCount(mask: Mask): number {
 }
 
 /** How many of the mask's run ends are at or before the pixel: an odd number if it is in the mask. */
-export function endsUpTo(mask: Mask, pixel: number): number {
+function endsUpTo(mask: Mask, pixel: number): number {
   let low = 0;
   for (let high = mask.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -26,7 +26,7 @@ export function poseCurves(curves: Curves, pose: Pose): Curves {
   return checked({ ...curves, points: mapPoints(curves.points, map) });
 }
 
-export function reversedLoop(loop: Float64Array): Float64Array {
+function reversedLoop(loop: Float64Array): Float64Array {
   return loop.map((_, at) => loop[loop.length - 1 - (at ^ 1)]);
 }
 

@@ -16,7 +16,7 @@ export interface Spacing {
 const MOST_CONTOURS = 10_000;
 
 /** Offsets a stepover apart, from the outermost inwards. */
-export function parallelContours(diagram: Voronoi, { first, stepover, count, tolerance }: Spacing): Region[] {
+function parallelContours(diagram: Voronoi, { first, stepover, count, tolerance }: Spacing): Region[] {
   const { radius } = largestCircle(diagram);
   const total = Math.min(count ?? Infinity, Math.ceil((radius - first) / stepover));
   if (!(total <= MOST_CONTOURS))
