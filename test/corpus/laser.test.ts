@@ -58,7 +58,9 @@ test('gears-mm.svg is cut holes first, and half the kerf from each line, in the 
     // Nowhere does the beam bite into a part, and only past sharp corners is it further off.
     const gaps = distancesFrom(drawn[order], cut).map((distance) => side * distance);
     expect(Math.min(...gaps)).toBeGreaterThan(KERF / 2 - 0.015);
-    const reaches = distancesFrom(cut, drawn[order]).map((distance) => -side * distance).sort((a, b) => a - b);
+    const reaches = distancesFrom(cut, drawn[order])
+      .map((distance) => -side * distance)
+      .sort((a, b) => a - b);
     expect(reaches[reaches.length >> 1]).toBeCloseTo(KERF / 2, 1.7);
     expect(reaches.at(-1)).toBeLessThan(KERF);
   });
