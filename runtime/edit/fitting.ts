@@ -12,7 +12,7 @@ export function outputsFor(input: Port, { outputs }: Signature): string[] {
   return Object.keys(outputs).filter((name) => fits(outputs[name], input));
 }
 
-function needsWire(port: Port): boolean {
+export function needsWire(port: Port): boolean {
   return !port.optional && port.default === undefined;
 }
 

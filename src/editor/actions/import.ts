@@ -4,12 +4,12 @@ import { fileNameOf } from '../../../runtime/graph/assets.ts';
 import { carriedGraph } from '../../../runtime/graph/carry.ts';
 import type { Graph, PortAddress, Position } from '../../../runtime/graph/document.ts';
 import { parseGraph } from '../../../runtime/graph/file.ts';
-import { portAt, signatureOf, type Signature } from '../../../runtime/graph/signature.ts';
-import type { Port } from '../../../runtime/ports.ts';
+import { portAt, signatureOf } from '../../../runtime/graph/signature.ts';
 import { isFileReference } from '../../../runtime/values.ts';
 import { decodeText, textStart } from '../../formats/text.ts';
 import type { Editor } from '../editor.ts';
 import { clearOfOthers } from '../model/building.ts';
+import { fileInput, loaderFor, takes } from '../model/loaders.ts';
 import type { Path } from '../model/workspace.ts';
 import { isExampleModel } from '../storage/examples.ts';
 import { addNodeAt } from './adding.ts';
@@ -123,23 +123,10 @@ async function placeFile(
   const model = mayReplace ? modelInput(workspace.root, name) : undefined;
   if (model && (!drop || holdsExampleModel(editor)))
     return workspace.setValue(model, reference, undefined, []);
-  const loader = [...catalog.values()].find((definition) => fileInput(definition, name))!;
+  const loader = loaderFor(name);
   addNodeAt(editor, loader, drop?.at ?? editor.canvas.insertionPoint(), (graph, id) =>
     clearOfOthers(setValue(graph, `${id}.${fileInput(loader, name)}`, reference), id),
   );
-}
-
-/** Meshes are told by content, so that is what a file of no known ending is taken for. */
-function takes(port: Port | undefined, fileName: string): boolean {
-  const reads = ({ extensions = [] }: Port) =>
-    extensions.some((ending) => fileName.toLowerCase().endsWith(`.${ending}`));
-  if (!port?.types.includes('file')) return false;
-  const isKnown = [...catalog.values()].some(({ inputs }) => Object.values(inputs).some(reads));
-  return isKnown ? reads(port) : (port.extensions?.includes('stl') ?? false);
-}
-
-function fileInput({ inputs }: Pick<Signature, 'inputs'>, fileName: string): string | undefined {
-  return Object.keys(inputs).find((name) => takes(inputs[name], fileName));
 }
 
 function inputOnNode({ workspace }: Editor, id: string, fileName: string): PortAddress | undefined {
