@@ -11,6 +11,7 @@ import { parseGraph } from '../../runtime/graph/file.ts';
 import { readMeshFile } from '../../src/formats/mesh-file.ts';
 import { crc32 } from '../../src/formats/packing.ts';
 import { box } from '../../src/geometry/mesh/primitives.ts';
+import { refuseScribble } from '../../src/geometry/region/scribble.ts';
 import { readShared } from '../../src/headless/disk.ts';
 import { readGraph } from '../../src/headless/graph-files.ts';
 import { InputFiles } from '../../src/headless/inputs.ts';
@@ -142,6 +143,35 @@ test('lines of infill, and the area of curved tops', async () => {
   await expect(runNode('print.skins', { ...settings, interior: layers })).rejects.toThrow('limit of 500000');
   const tilted = await runNode('shape.transform', { shape, rotate: [5, 0, 0] });
   await expect(runNode('shape.choose-tops', { solid: tilted.shape })).rejects.toThrow('limit is 10000000');
+});
+
+describe('outlines', () => {
+  /** Each side of the star {count/step} crosses 2 (step − 1) others. */
+  const star = (count, step) =>
+    times(count, (index) => (2 * Math.PI * step * index) / count).map((angle) => [
+      100 * Math.cos(angle),
+      100 * Math.sin(angle),
+    ]);
+  const loopsOf = (points) => [new Float64Array(points.flat())];
+
+  test('that cross, just under the limit and just over', () => {
+    expect(() => refuseScribble(loopsOf(star(20_011, 801)))).not.toThrow();
+    expect(() => refuseScribble(loopsOf(star(20_011, 1201)))).toThrow('crossings of sides than the limit');
+  });
+
+  test.each(['nonzero', 'evenodd'])('in a drawing filled by the %s rule', async (rule) => {
+    const drawing = svg(`<polygon fill-rule="${rule}" points="${star(20_011, 9000).join(' ')}"/>`);
+    await expect(load(drawing)).rejects.toThrow('limit of 20000000');
+  });
+
+  test('that go back and forth along one side', async () => {
+    const points = `0 0; 10 0; ${'10 5; 0 8; '.repeat(50_000)}0 9`;
+    await expect(runNode('region.polygon', { points })).rejects.toThrow('limit of 2000000000');
+  });
+
+  test('but not a million sides that keep apart', () => {
+    expect(() => refuseScribble(loopsOf(star(1e6, 1)))).not.toThrow();
+  });
 });
 
 describe('list length', () => {

@@ -5,6 +5,7 @@ import { NumberList } from '../math/lists.ts';
 import { mitred, type Tangle } from './mitre.ts';
 import { overlay, RULES } from './overlay.ts';
 import { isEmpty, loopsOf, NOTHING, regionOf, type Region } from './region.ts';
+import { refuseScribble } from './scribble.ts';
 import { tidyRegion } from './simplify.ts';
 import { UNITS_PER_MM } from './strands.ts';
 
@@ -20,6 +21,7 @@ export type Join = 'miter' | 'round' | 'square';
 
 /** Everything that the loops wind around, in either direction. They may cross and overlap. */
 export function fill(loops: readonly Float64Array[]): Region {
+  refuseScribble(loops);
   return (
     overlay(regionOf(loops), NOTHING, RULES.nonZero) ??
     withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero))
@@ -28,6 +30,7 @@ export function fill(loops: readonly Float64Array[]): Region {
 
 /** What they wind around an odd number of times. */
 export function fillEvenOdd(loops: readonly Float64Array[]): Region {
+  refuseScribble(loops);
   return withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.EvenOdd));
 }
 
