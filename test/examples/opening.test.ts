@@ -5,6 +5,14 @@ import { useEditor } from '../browser/editor.ts';
 const openEditor = useEditor();
 const EXAMPLES = readdirSync('graphs').flatMap((file) => /^(.*)\.fab\.json$/.exec(file)?.[1] ?? []);
 
+test('a milling program is stepped through by the depth of its cuts', async () => {
+  const { page, settled } = await openEditor('#example=mill-plate');
+  await settled();
+  // Through 6 mm of stock, and the example's 0.3 mm into the board under it.
+  const bar = () => page.locator('.view-bar').textContent();
+  await expect.poll(bar, { timeout: 40_000 }).toMatch(/Steps[^]*Z -6\.3/);
+});
+
 test.each(EXAMPLES)(
   'the example %s opens evaluated and previewed, with every node in view and readable',
   async (name) => {

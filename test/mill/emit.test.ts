@@ -129,6 +129,16 @@ describe('the program', () => {
     expect(stats.figures.time).toBe(Math.round(4 + 10.5 / 20 + 0.45 + 14));
   });
 
+  test.each(['top', 'bottom'])(
+    "gives moves that are still a mill's, with zero at the %s",
+    async (zeroHeight) => {
+      const stock = await stockFor(outline, { zero: 'corner', zeroHeight });
+      const first = await programOf(await made('mill.profile', { shape: outline, stock }));
+      const again = await programOf(first.moves);
+      expect(again.text).toBe(first.text);
+    },
+  );
+
   test('keeps names as text', async () => {
     const name = 'a!b?~\nM3 S1 (MSG,ü) %';
     const toolpath = await made('mill.profile', { shape: outline, stock: await stockFor(outline, { name }) });

@@ -1,4 +1,5 @@
 import type { Box, Point3 } from '../../geometry/math/space.ts';
+import { minus } from '../../geometry/math/vectors.ts';
 import type { Tool } from './tool.ts';
 
 /** The block that is milled. It lies where the design does: only Emit moves things to the work zero. */
@@ -23,4 +24,10 @@ export interface Milling {
 
 export function topOf({ box }: Stock): number {
   return box.max[2];
+}
+
+/** The same stock, in a program's coordinates. */
+export function fromWorkZero(stock: Stock): Stock {
+  const { box, zero } = stock;
+  return { ...stock, box: { min: minus(box.min, zero), max: minus(box.max, zero) }, zero: [0, 0, 0] };
 }

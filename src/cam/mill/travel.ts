@@ -5,7 +5,7 @@ import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { startsChain } from './merge.ts';
 import type { Mill } from './mill.ts';
-import { topOf, type Milling } from './stock.ts';
+import { fromWorkZero, topOf, type Milling } from './stock.ts';
 
 /**
  * What the machine does for some of a toolpath's paths, from the work zero and on G-code's grid. Between chains it
@@ -53,5 +53,5 @@ export function planMillMoves(
     begin(path, 'travel');
     go(x, y, Math.max(z, changesTool ? change : safe));
   });
-  return builder.finish(toolpath.name);
+  return { ...builder.finish(toolpath.name), milling: { ...milling, stock: fromWorkZero(stock) } };
 }

@@ -81,7 +81,7 @@ export function show(toolpath: Toolpath, stage: Stage): Shown {
         ${marks ? toggle(stage, `Marked moves (${marks.ends.length})`, settings, 'showsMarks') : nothing}
         ${marks && settings.showsMarks ? html`<span class="stretch short">Strike ${slider(stage, 'Strike', strike + 1, [1, marks.ends.length], goToStrike)}</span>` : nothing}
         ${drawHead && !marks ? toggle(stage, 'Head', settings, 'showsHead') : nothing}
-        ${layerRange(stage, layerCount, kind === 'laser' ? undefined : (positions[3 * top[1] + 2] ?? 0), () => (scrubbed = Infinity), kind !== 'printer' ? 'Steps' : isInLayers ? 'Layers' : 'Runs')}
+        ${layerRange(stage, layerCount, levelOf(toolpath, top), () => (scrubbed = Infinity), kind !== 'printer' ? 'Steps' : isInLayers ? 'Layers' : 'Runs')}
         <span class="stretch short"
           >Move ${slider(stage, 'Move', to, top, (point) => (scrubbed = point))}</span
         >
@@ -92,6 +92,15 @@ export function show(toolpath: Toolpath, stage: Stage): Shown {
       settings.showsText ? listing?.view(lineNumbers![inView().to], goToLine) : nothing,
     ],
   };
+}
+
+/** The Z that names a run of points. A mill's step ends in the air, so it goes by its deepest cut. */
+function levelOf(toolpath: Toolpath, [first, last]: readonly [number, number]): number | undefined {
+  const [kind, { positions }] = [machineFor(toolpath), toolpath];
+  if (kind === 'laser' || positions.length === 0) return undefined;
+  return kind === 'mill'
+    ? boxOf(positions.subarray(3 * first, 3 * last + 3)).min[2]
+    : positions[3 * last + 2];
 }
 
 /** The first point of each run of paths on one layer, and then the total. */
