@@ -1,4 +1,10 @@
 import * as own from '../../runtime/ports.ts';
+import type { Layers as OwnLayers } from '../cam/slicing/layers.ts';
+import type { Toolpath as OwnToolpath } from '../cam/toolpath/toolpath.ts';
+import type { Curves as OwnCurves } from '../geometry/curves/curves.ts';
+import type { Mesh as OwnMesh } from '../geometry/mesh/mesh.ts';
+import type { Image as OwnImage } from '../geometry/raster/image.ts';
+import type { Region as OwnRegion } from '../geometry/region/region.ts';
 import type { Curves, FileValue, Image, Layers, Mesh, Region, Report, Toolpath, Vector } from './values.ts';
 
 /** An input or output of a node. `Value` is what the node's `run` sees. */
@@ -52,12 +58,13 @@ export const ports: PortMakers = {
   text: own.text,
   choice: own.choice as PortMakers['choice'],
   file: own.file,
-  mesh: own.dataPort<Mesh>('mesh'),
-  region: own.dataPort<Region>('region'),
-  curves: own.dataPort<Curves>('curves'),
-  layers: own.dataPort<Layers>('layers'),
-  toolpath: own.dataPort<Toolpath>('toolpath'),
-  image: own.dataPort<Image>('image'),
+  // With our own types here, the compiler objects if one of them stops holding what values.ts promises.
+  mesh: own.dataPort<OwnMesh>('mesh'),
+  region: own.dataPort<OwnRegion>('region'),
+  curves: own.dataPort<OwnCurves>('curves'),
+  layers: own.dataPort<OwnLayers>('layers'),
+  toolpath: own.dataPort<OwnToolpath>('toolpath'),
+  image: own.dataPort<OwnImage>('image'),
   report: own.report,
   optional: own.optional,
   list: own.list,
