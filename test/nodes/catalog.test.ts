@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { catalog } from '../../nodes/index.ts';
+import { planGraph, stepsBehind, stepsNeeded } from '../../runtime/evaluate/plan.ts';
 import { parseGraph } from '../../runtime/graph/file.ts';
 import { printGraph } from '../../runtime/graph/print.ts';
 import { valueProblem } from '../../runtime/values.ts';
@@ -26,6 +27,15 @@ test.each(graphs)('the bundled graph %s is saved as Fabgraph would save it', (fi
 test('every node appears in a bundled graph', () => {
   const all = graphs.map(textOf).join('');
   expect([...catalog.keys()].filter((id) => !all.includes(`"${id}"`))).toEqual([]);
+});
+
+test('running the bundled graphs runs every node, but for those with tests of their own', () => {
+  const onlyPreviewed = ['curves.outline', 'region.contours', 'region.medial-axis'];
+  const needed = graphs.flatMap((file) => {
+    const plan = planGraph(parseGraph(textOf(file)), catalog);
+    return [...stepsNeeded(plan, stepsBehind(plan.outputs.values()))].map((id) => plan.steps.get(id).type);
+  });
+  expect([...catalog.keys()].filter((id) => !needed.includes(id))).toEqual(onlyPreviewed);
 });
 
 test('the node reference is up to date (npm run generate)', async () => {
