@@ -24,7 +24,7 @@ function layer(folder, forbidden, { node = false, typesFrom = [] } = {}) {
 const hosts = ['editor', 'cli', 'batch', 'headless'];
 
 export default defineConfig(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', 'src/wasm/built'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -45,6 +45,7 @@ export default defineConfig(
     },
   },
   layer('runtime', [...hosts, 'nodes', 'cam', 'formats', 'geometry']),
+  layer('src/wasm', [...hosts, 'runtime', 'nodes', 'cam', 'formats', 'geometry']),
   layer('src/geometry', [...hosts, 'runtime', 'nodes', 'cam', 'formats']),
   layer('src/formats', [...hosts, 'runtime', 'nodes'], { typesFrom: ['cam'] }),
   layer('src/cam', [...hosts, 'runtime', 'nodes', 'formats']),

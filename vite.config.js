@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { asGroups, BUNDLES } from './scripts/bundles.js';
+import { compileWasm } from './scripts/wasm.js';
 
 const isolation = {
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -14,13 +15,24 @@ const rolldownOptions = { external: ['module', 'node:module'], checks: { bundler
 const { catalog, basics, print } = BUNDLES;
 const output = { codeSplitting: { groups: asGroups({ catalog, basics, print }) } };
 
+const recompileWasm = {
+  name: 'recompile-wasm',
+  watchChange: (path) =>
+    /src.wasm.*\.ts$/.test(path) ? compileWasm().then(() => {}, console.error) : undefined,
+};
+
+// The source's tests run on a build of src/wasm that checks every index.
+const alias = process.env.VITEST ? { '../wasm/built/fast.js': await compileWasm('checked') } : {};
+
 const project = (name, include, more) => ({
+  resolve: { alias },
   test: { name, include, testTimeout: 60_000, hookTimeout: 60_000, ...more },
 });
 
 export default defineConfig({
   // Relative addresses let the site work from any folder of any static host.
   base: './',
+  plugins: [recompileWasm],
   server: { headers: isolation },
   // regl's checks of every call are for development; they double its size.
   resolve: { alias: { regl: 'regl/dist/regl.unchecked.js' } },

@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'vite';
 import { asGroups, BUNDLES } from './bundles.js';
+import './wasm.js';
 import { completeLicences } from './licences.js';
 
 rmSync('dist', { recursive: true, force: true });

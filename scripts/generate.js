@@ -6,6 +6,7 @@ import './milled.js';
 import './models.js';
 import './pictures.js';
 import './scans.js';
+import './wasm.js';
 
 const source = async (path) => (await runnerImport(path, { configFile: false, logLevel: 'warn' })).module;
 

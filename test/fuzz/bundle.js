@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
+import '../../scripts/wasm.js';
 
 /** Builds files of this folder for Node, which cannot run the source, and gives the path of each. */
 export async function bundle(folder, names) {

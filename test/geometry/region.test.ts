@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { centerlines } from '../../src/geometry/region/centerlines.ts';
 import { fill, intersect, offset, subtract, unite } from '../../src/geometry/region/clip.ts';
 import { hatch, parallelLines } from '../../src/geometry/region/hatch.ts';
 import { areaOf, convexHull, islandsOf, loopsOf, regionContains } from '../../src/geometry/region/region.ts';
 import { simplifyRegion } from '../../src/geometry/region/simplify.ts';
+import { inWasm, putPaths, takeLines } from '../../src/geometry/wasm.ts';
 import { sum } from '../support/beads.ts';
 import { distanceToOutline, inGroups, outlineArea, polygon, rectangle, star } from '../support/shapes.ts';
 
@@ -107,6 +107,8 @@ describe('hatching', () => {
 });
 
 describe('centre lines', () => {
+  const centerlines = (region, step) =>
+    inWasm((code) => takeLines(code.packedCenterlines(putPaths(region), step), 3));
   const areaUnder = (lines) =>
     sum(
       lines

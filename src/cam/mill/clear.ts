@@ -1,12 +1,7 @@
 import { boxOf, type Box } from '../../geometry/math/space.ts';
 import { offset, subtract } from '../../geometry/region/clip.ts';
-import {
-  islandsOf,
-  loopsOf,
-  regionContains,
-  withoutSlivers,
-  type Region,
-} from '../../geometry/region/region.ts';
+import { islandsOf, loopsOf, regionContains, type Region } from '../../geometry/region/region.ts';
+import { withoutSlivers } from '../../geometry/region/simplify.ts';
 import { indexOfNearest, type Spot } from '../toolpath/nearest.ts';
 import type { CuttingRole } from '../toolpath/toolpath.ts';
 import type { Cuts } from './cuts.ts';

@@ -1,12 +1,12 @@
 import { length } from '../../geometry/math/trig.ts';
-import type { Region } from '../../geometry/region/region.ts';
+import { loopsOf, type Region } from '../../geometry/region/region.ts';
 import { routeLength } from '../../geometry/region/route.ts';
+import { inWasm, putNumbers, putPaths, takeRegion, type Packed } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from '../slicing/layers.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { SHORTEST_JUMP } from './travel.ts';
-import { Floor } from './way-inside.ts';
 import { addLevelTravel, copyPaths } from './write.ts';
 
 export interface InsideSettings {
@@ -34,8 +34,10 @@ export async function keepTravelInside(
 ): Promise<Toolpath> {
   const layers = gapsByLayer(toolpath, stack);
   const ways = await work.spread(waysOfLayer, layers, maxDetour);
-  const wayTo = new Map<number, number[] | undefined>();
-  layers.forEach(({ paths }, layer) => paths.forEach((path, gap) => wayTo.set(path, ways[layer][gap])));
+  const wayTo = new Map<number, Float64Array>();
+  layers.forEach(({ paths }, layer) => {
+    loopsOf(ways[layer]).forEach((way, gap) => way.length > 0 && wayTo.set(paths[gap], way));
+  });
 
   const { positions, pathStarts } = toolpath;
   const builder = new ToolpathBuilder(toolpath.widths.length + 4 * wayTo.size);
@@ -75,12 +77,7 @@ function gapsByLayer(toolpath: Toolpath, { layers }: Layers): Gaps[] {
   return [...byHeight.values()].filter(({ paths }) => paths.length > 0);
 }
 
-export function waysOfLayer({ region, ends }: Gaps, maxDetour: number): (number[] | undefined)[] {
-  const floor = new Floor(region);
-  const ways = [];
-  for (let at = 0; at < ends.length; at += 4) {
-    const longest = maxDetour * length(ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]);
-    ways.push(floor.wayInside(ends[at], ends[at + 1], ends[at + 2], ends[at + 3], longest));
-  }
-  return ways;
+/** For each gap, the shortest way that crosses no outline, as x, y pairs. It is empty if there is none short enough. */
+export function waysOfLayer({ region, ends }: Omit<Gaps, 'paths'>, maxDetour: number): Packed {
+  return inWasm((code) => takeRegion(code.waysInside(putPaths(region), putNumbers(ends), maxDetour)));
 }

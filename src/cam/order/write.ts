@@ -35,6 +35,6 @@ export function copyPaths(
 }
 
 /** Adds points to a travel path, from x, y pairs at one height. */
-export function addLevelTravel(builder: ToolpathBuilder, route: readonly number[], z: number): void {
+export function addLevelTravel(builder: ToolpathBuilder, route: ArrayLike<number>, z: number): void {
   for (let at = 0; at < route.length; at += 2) builder.point(route[at], route[at + 1], z, 0, 0, FULL_SPEED);
 }

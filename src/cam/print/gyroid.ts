@@ -1,5 +1,5 @@
 import { directionOf, sinCos } from '../../geometry/math/trig.ts';
-import type { LineFamily } from '../../geometry/region/hatch.ts';
+import type { BentLines } from '../../geometry/region/hatch.ts';
 
 /** The mean length of section per unit of area is this many times the inverse of the period, found by integration. */
 const LENGTH_PER_PERIOD = 2.46;
@@ -9,9 +9,10 @@ const SAMPLES = 32;
  * The section at one height of sin x cos y + sin y cos z + sin z cos x = 0. It is two waves per period, which
  * run along X where |cos z| is the greater, and along Y otherwise.
  */
-export class GyroidWaves implements LineFamily {
+export class GyroidWaves implements BentLines {
   /** The distance between a wave's corners. */
   readonly step: number;
+  readonly angle: number;
   readonly #period: number;
   readonly #runsAlongY: boolean;
   /** Where the even and the odd wave lie across their direction, in periods, at each sample of one period. */
@@ -23,6 +24,7 @@ export class GyroidWaves implements LineFamily {
     this.step = this.#period / SAMPLES;
     const [sinZ, cosZ] = sinCos((360 * z) / this.#period);
     this.#runsAlongY = Math.abs(sinZ) > Math.abs(cosZ);
+    this.angle = this.#runsAlongY ? 90 : 0;
     for (let sample = 0; sample <= SAMPLES; sample++) {
       const [sin, cos] = sinCos((360 * sample) / SAMPLES);
       // With v for the coordinate across: a·sin v + b·cos v + c = 0. One of a and b keeps its sign, so the phase is steady.
@@ -37,12 +39,8 @@ export class GyroidWaves implements LineFamily {
     }
   }
 
-  along(x: number, y: number): number {
-    return this.#runsAlongY ? y : x;
-  }
-
   across(x: number, y: number): number {
-    const along = this.along(x, y) / this.step;
+    const along = (this.#runsAlongY ? y : x) / this.step;
     const even = this.#waveAt(0, along);
     const gap = this.#waveAt(1, along) - even;
     const periods = (this.#runsAlongY ? x : y) / this.#period - even;

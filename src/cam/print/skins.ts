@@ -1,6 +1,6 @@
 import { intersect, subtract } from '../../geometry/region/clip.ts';
-import { HAIR, mitred, type Tangle } from '../../geometry/region/mitre.ts';
-import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
+import { HAIR, hasLoops, mitred, type Tangle } from '../../geometry/region/mitre.ts';
+import { NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import {
   checkSameHeights,
@@ -99,7 +99,7 @@ function coveredNear(index: number, interior: Region, shared: Shared): Tangle {
   const above = reach(shared, index, 1, settings.topLayers);
   let covered = mitred(interior, SLACK);
   let hairs = 0;
-  for (let step = -below; step <= above && !isEmpty(covered); step++) {
+  for (let step = -below; step <= above && hasLoops(covered); step++) {
     if (step === 0) continue;
     // Upright walls give many layers the same outline.
     covered = intersect(covered, mitred(outlines[index + step]?.region ?? NOTHING, ++hairs * HAIR));

@@ -1,13 +1,13 @@
 import { intersect, offset } from '../../geometry/region/clip.ts';
-import { mitred, type Tangle } from '../../geometry/region/mitre.ts';
-import { isEmpty, loopsOf, NOTHING, type Region } from '../../geometry/region/region.ts';
+import { hasLoops, mitred, type Tangle } from '../../geometry/region/mitre.ts';
+import { loopsOf, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import { numbered, withRegions, type Layers, type NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { addNarrowBeads, NARROWEST, SLACK, TIGHTEST_FIT } from './narrow.ts';
-import { addOverhangingLoop, overhangOf } from './overhangs.ts';
+import { addOverhangingLoops, overhangOf } from './overhangs.ts';
 
 export interface WallSettings {
   readonly count: number;
@@ -60,7 +60,7 @@ export function wallsOfLayer(
   let core = offset(layer.region, -coreInset);
   let interior = NOTHING;
   let losesFeatures = false;
-  for (let wall = 0; wall <= count && !isEmpty(room); wall++) {
+  for (let wall = 0; wall <= count && hasLoops(room); wall++) {
     const roomy = mitred(core, coreInset + SLACK);
     if (fillGaps) {
       const role = wall === 0 ? 'thin-wall' : 'gap-fill';
@@ -83,10 +83,8 @@ export function wallsOfLayer(
       wall === 0
         ? { ...stroke, role: 'outer-wall', speed: settings.outerSpeed }
         : { ...stroke, role: 'inner-wall', speed: settings.innerSpeed };
-    for (const loop of loopsOf(centerlines[wall])) {
-      if (overhang) addOverhangingLoop(builder, loop, loopStroke, overhang);
-      else builder.loop(loop, loopStroke);
-    }
+    if (overhang) addOverhangingLoops(builder, centerlines[wall], loopStroke, overhang);
+    else for (const loop of loopsOf(centerlines[wall])) builder.loop(loop, loopStroke);
   }
   return { toolpath: builder.finish(), interior, losesFeatures };
 }

@@ -1,12 +1,6 @@
 import { offset, subtract, unite } from '../../geometry/region/clip.ts';
-import {
-  areaOf,
-  islandsOf,
-  loopLength,
-  loopsOf,
-  withoutSlivers,
-  type Region,
-} from '../../geometry/region/region.ts';
+import { areaOf, islandsOf, loopLength, loopsOf, type Region } from '../../geometry/region/region.ts';
+import { withoutSlivers } from '../../geometry/region/simplify.ts';
 import type { Features } from '../../geometry/solid/features.ts';
 import type { Work } from '../../geometry/work.ts';
 import { withRegions, type Layers } from './layers.ts';

@@ -1,5 +1,6 @@
 import { intersect, offset, subtract, unite } from '../../geometry/region/clip.ts';
-import { areaOf, NOTHING, withoutSlivers, type Region } from '../../geometry/region/region.ts';
+import { areaOf, NOTHING, type Region } from '../../geometry/region/region.ts';
+import { withoutSlivers } from '../../geometry/region/simplify.ts';
 import type { Work } from '../../geometry/work.ts';
 import { withRegions, type Layers } from './layers.ts';
 

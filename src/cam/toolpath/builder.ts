@@ -1,5 +1,6 @@
 import { NumberList } from '../../geometry/math/lists.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
+import type { Packed } from '../../geometry/wasm.ts';
 import { commonOrigin, type Origin } from './origin.ts';
 import { ROLES, type Role, type Toolpath, roleOf } from './toolpath.ts';
 
@@ -71,7 +72,11 @@ export class ToolpathBuilder {
   }
 
   startPath(role: Role, layer: number, tool = 0): void {
-    this.#pathStarts.push(this.#widths.length);
+    this.#startAt(this.#widths.length, role, layer, tool);
+  }
+
+  #startAt(point: number, role: Role, layer: number, tool: number): void {
+    this.#pathStarts.push(point);
     this.#roles.push(ROLES.indexOf(role));
     this.#tools.push(tool);
     this.#layers.push(layer);
@@ -90,10 +95,24 @@ export class ToolpathBuilder {
   }
 
   /** Adds x, y pairs as a path. */
-  line(points: Float64Array, { role, layer, z, width, height, speed }: Stroke): void {
-    this.startPath(role, layer);
-    for (let at = 0; at < points.length; at += 2)
-      this.point(points[at], points[at + 1], z, width, height, speed);
+  line(points: Float64Array, stroke: Stroke): void {
+    this.startPath(stroke.role, stroke.layer);
+    this.#addStroke(points, 2, stroke);
+  }
+
+  /** Adds a path for each line. A point is x, y and a value, from which its width or its speed follows. */
+  varyingLines(
+    { points, loopStarts }: Packed,
+    stroke: Stroke,
+    varies: 'width' | 'speed',
+    from: (value: number) => number,
+  ): void {
+    const first = this.#widths.length;
+    for (let line = 1; line < loopStarts.length; line++)
+      this.#startAt(first + loopStarts[line - 1], stroke.role, stroke.layer, 0);
+    this.#addStroke(points, 3, stroke);
+    const column = varies === 'width' ? this.#widths.data : this.#speeds.data;
+    for (let at = 2, point = first; at < points.length; at += 3) column[point++] = from(points[at]);
   }
 
   loop(points: Float64Array, stroke: Stroke): void {
@@ -210,6 +229,15 @@ export class ToolpathBuilder {
     };
   }
 
+  #addStroke(points: Float64Array, stride: number, { z, width, height, speed }: Stroke): void {
+    const first = this.#addPoints(points.length / stride);
+    const end = this.#widths.length;
+    spreadAtHeight(points, stride, z, this.#positions.data, 3 * first);
+    this.#widths.data.fill(width, first, end);
+    this.#heights.data.fill(height, first, end);
+    this.#speeds.data.fill(speed, first, end);
+  }
+
   /** Makes room for points, and gives the index of the first. One check serves all four columns. */
   #addPoints(count: number): number {
     const first = this.#widths.length;
@@ -224,5 +252,19 @@ export class ToolpathBuilder {
 
   #padAxes(): void {
     while (this.#axes.length < this.#positions.length) this.#axes.push3(0, 0, 1);
+  }
+}
+
+function spreadAtHeight(
+  points: Float64Array,
+  stride: number,
+  z: number,
+  out: Float64Array,
+  to: number,
+): void {
+  for (let at = 0; at < points.length; at += stride, to += 3) {
+    out[to] = points[at];
+    out[to + 1] = points[at + 1];
+    out[to + 2] = z;
   }
 }

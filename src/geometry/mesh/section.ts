@@ -1,5 +1,5 @@
-import { PairTable } from '../math/pair-table.ts';
-import { chainSegments, closeGaps } from '../region/chain.ts';
+import { closeGaps, takeChains } from '../region/chain.ts';
+import { indicesAt, inWasm, numbersAt } from '../wasm.ts';
 
 export interface Section {
   /** x, y pairs. Solid lies to the left of each; they may overlap and cross. */
@@ -51,37 +51,37 @@ export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
   return low;
 }
 
-/**
- * Cuts the `crossing` triangles at height z. A vertex on the plane counts as above it, so each triangle is cut
- * on exactly two edges, and segments join by the edge that they share, never by comparing coordinates.
- */
+/** Cuts the `crossing` triangles at height z. A vertex on the plane counts as above it. */
 export function section(
   positions: Float64Array,
   triangles: Uint32Array,
   crossing: Uint32Array,
   z: number,
 ): Section {
-  const edges = new PairTable(2 * crossing.length);
-  const points = new Float64Array(4 * crossing.length);
-  const segments = new Uint32Array(2 * crossing.length);
-  for (let segment = 0; segment < crossing.length; segment++) {
-    const first = 3 * crossing[segment];
-    for (let at = first, from = triangles[first + 2]; at < first + 3; from = triangles[at++]) {
-      const to = triangles[at];
-      const fromBelow = positions[3 * from + 2] < z;
-      if (fromBelow === positions[3 * to + 2] < z) continue;
-      const below = fromBelow ? from : to;
-      const above = fromBelow ? to : from;
-      const point = edges.numberOf(below, above);
-      segments[2 * segment + (fromBelow ? 1 : 0)] = point;
-      const b = 3 * below;
-      const a = 3 * above;
-      const share = (z - positions[b + 2]) / (positions[a + 2] - positions[b + 2]);
-      points[2 * point] = positions[b] + share * (positions[a] - positions[b]);
-      points[2 * point + 1] = positions[b + 1] + share * (positions[a + 1] - positions[b + 1]);
-    }
-  }
-  const { loops, open } = chainSegments(points.subarray(0, 2 * edges.size), segments);
+  const { loops, open } = inWasm((code) => {
+    const vertices = code.newIndices(3 * crossing.length);
+    const corners = code.newNumbers(9 * crossing.length);
+    gatherCorners(positions, triangles, crossing, indicesAt(vertices), numbersAt(corners));
+    return takeChains(code.section(vertices, corners, z));
+  });
   const closed = closeGaps(open);
   return { loops: loops.concat(closed.loops), widestGap: closed.widestGap };
+}
+
+/** Only these go into the WebAssembly's memory, since each thread would need its own copy of the whole mesh. */
+function gatherCorners(
+  positions: Float64Array,
+  triangles: Uint32Array,
+  crossing: Uint32Array,
+  vertices: Uint32Array,
+  corners: Float64Array,
+): void {
+  for (let at = 0, corner = 0; at < crossing.length; at++) {
+    for (let from = 3 * crossing[at], end = from + 3; from < end; from++, corner++) {
+      const vertex = (vertices[corner] = triangles[from]);
+      corners[3 * corner] = positions[3 * vertex];
+      corners[3 * corner + 1] = positions[3 * vertex + 1];
+      corners[3 * corner + 2] = positions[3 * vertex + 2];
+    }
+  }
 }

@@ -1,5 +1,6 @@
 import { concat } from '../math/lists.ts';
 import { length } from '../math/trig.ts';
+import { fieldOf, inWasm, putIndices, putNumbers, takeLines, type Address, type Paths } from '../wasm.ts';
 
 export interface Chains {
   /** x, y pairs; the last point joins the first. */
@@ -12,40 +13,12 @@ export interface Chains {
  * pairing will do, since it does not change a winding number.
  */
 export function chainSegments(points: Float64Array, segments: Uint32Array): Chains {
-  const [pointCount, segmentCount] = [points.length / 2, segments.length / 2];
-  const firstLeaving = new Int32Array(pointCount).fill(-1);
-  const nextLeaving = new Int32Array(segmentCount);
-  const surplus = new Int32Array(pointCount);
-  for (let segment = 0; segment < segmentCount; segment++) {
-    const from = segments[2 * segment];
-    nextLeaving[segment] = firstLeaving[from];
-    firstLeaving[from] = segment;
-    surplus[from]++;
-    surplus[segments[2 * segment + 1]]--;
-  }
+  return inWasm((code) => takeChains(code.chainSegments(putNumbers(points), putIndices(segments))));
+}
 
-  const scratch = new Float64Array(2 * segmentCount + 2);
-  const walk = (start: number, isLoop: boolean): Float64Array => {
-    let size = 0;
-    for (let point = start; ;) {
-      scratch[size++] = points[2 * point];
-      scratch[size++] = points[2 * point + 1];
-      const segment = firstLeaving[point];
-      if (segment < 0) return scratch.slice(0, isLoop ? size - 2 : size);
-      firstLeaving[point] = nextLeaving[segment];
-      point = segments[2 * segment + 1];
-    }
-  };
-
-  // Open chains go first, from their true starts. Every walk after that can only end where it began.
-  const chains: Chains = { loops: [], open: [] };
-  for (let point = 0; point < pointCount; point++) {
-    while (surplus[point]-- > 0) chains.open.push(walk(point, false));
-  }
-  for (let point = 0; point < pointCount; point++) {
-    if (firstLeaving[point] >= 0) chains.loops.push(walk(point, true));
-  }
-  return chains;
+export function takeChains(chains: Address<[Paths, number]>): Chains {
+  const loops = takeLines(fieldOf(chains, 0));
+  return { open: loops.splice(0, fieldOf(chains, 1)), loops };
 }
 
 /** Makes loops of open chains, by joining each end to the nearest start that is still free. */

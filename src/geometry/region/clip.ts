@@ -2,12 +2,11 @@ import type { Paths64 } from 'clipper2-wasm/dist/clipper2z';
 import loadClipper from 'clipper2-wasm/dist/es/clipper2z.js';
 import { FARTHEST, tooFar } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
-import { mitred, type Tangle } from './mitre.ts';
+import { hasLoops, loopsOfTangle, mitred, type Tangle } from './mitre.ts';
 import { overlay, RULES } from './overlay.ts';
-import { isEmpty, loopsOf, NOTHING, regionOf, type Region } from './region.ts';
+import { isEmpty, loopsOf, NOTHING, regionOf, UNITS_PER_MM, type Region } from './region.ts';
 import { refuseScribble } from './scribble.ts';
 import { tidyRegion } from './simplify.ts';
-import { UNITS_PER_MM } from './strands.ts';
 
 // Booleans and offsets of regions: by `overlay` where it can, and else by Clipper2, whose WebAssembly loads with this.
 const clipper = await loadClipper();
@@ -16,6 +15,8 @@ const WORD = 2 ** 32;
 
 /** How far an offset's arcs and simplified sides may stray, in mm. */
 const OFFSET_TOLERANCE = 0.004;
+/** Offsetting leaves specks and tiny sides, which would multiply with every further offset. Those under this go. */
+const SPECK = OFFSET_TOLERANCE / 4;
 
 export type Join = 'miter' | 'round' | 'square';
 
@@ -40,34 +41,31 @@ export function unite(...regions: Region[]): Region {
 }
 
 export function intersect(a: Tangle, b: Tangle): Region {
-  if (isEmpty(a) || isEmpty(b)) return NOTHING;
+  if (!hasLoops(a) || !hasLoops(b)) return NOTHING;
   return (
     overlay(a, b, RULES.both) ??
-    withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Intersect64(p, q, clipper.FillRule.Positive))
+    withPaths([a, b].map(loopsOfTangle), (p, q) => clipper.Intersect64(p, q, clipper.FillRule.Positive))
   );
 }
 
-export function subtract(a: Region | Tangle, b: Tangle): Region {
-  if ('kind' in a && (isEmpty(a) || isEmpty(b))) return a;
+export function subtract(a: Tangle, b: Tangle): Region {
+  if (a.kind === 'region' && (isEmpty(a) || !hasLoops(b))) return a;
   return (
     overlay(a, b, RULES.onlyFirst) ??
-    withPaths([loopsOf(a), loopsOf(b)], (p, q) => clipper.Difference64(p, q, clipper.FillRule.Positive))
+    withPaths([a, b].map(loopsOfTangle), (p, q) => clipper.Difference64(p, q, clipper.FillRule.Positive))
   );
 }
 
 /** Grows by a positive distance and shrinks by a negative one. */
 export function offset(region: Region, distance: number, join: Join = 'miter'): Region {
   if (isEmpty(region) || distance === 0) return region;
-  const moved = join === 'miter' ? untangle(mitred(region, distance)) : inflate(region, distance, join);
-  // Offsetting leaves specks and tiny sides, which would multiply with every further offset.
-  return tidyRegion(moved, OFFSET_TOLERANCE / 4);
+  if (join !== 'miter') return tidyRegion(inflate(region, distance, join), SPECK);
+  const moved = mitred(region, distance);
+  return overlay(moved, NOTHING, RULES.positive, SPECK) ?? tidyRegion(untangle(moved), SPECK);
 }
 
 function untangle(tangle: Tangle): Region {
-  return (
-    overlay(tangle, NOTHING, RULES.positive) ??
-    withPaths([loopsOf(tangle)], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.Positive))
-  );
+  return withPaths([loopsOfTangle(tangle)], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.Positive));
 }
 
 function inflate(region: Region, distance: number, join: 'round' | 'square'): Region {

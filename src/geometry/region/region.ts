@@ -10,6 +10,9 @@ export interface Region {
   readonly loopStarts: Uint32Array;
 }
 
+/** Booleans work on whole numbers, which count nanometres. */
+export const UNITS_PER_MM = 1e6;
+
 export const NOTHING: Region = regionOf([]);
 
 /** Packs loops that already obey the rules above. For any others, see `fill` in clip.ts. */
@@ -98,35 +101,6 @@ export function convexHull(points: Float64Array): Region {
   return hull.length < 3
     ? NOTHING
     : regionOf([new Float64Array(hull.flatMap((at) => [points[at], points[at + 1]]))]);
-}
-
-/** The same region with corners added, so that no side is longer than `longest`. */
-export function withShortSides(region: Region, longest: number): Region {
-  const { points, loopStarts } = region;
-  const divided: number[] = [];
-  const starts = new Uint32Array(loopStarts.length);
-  for (let loop = 1; loop < starts.length; loop++) {
-    for (
-      let b = 2 * loopStarts[loop - 1], a = 2 * loopStarts[loop] - 2;
-      b < 2 * loopStarts[loop];
-      a = b, b += 2
-    ) {
-      const dx = points[b] - points[a];
-      const dy = points[b + 1] - points[a + 1];
-      const pieces = Math.ceil(length(dx, dy) / longest);
-      for (let piece = 0; piece < pieces; piece++)
-        divided.push(points[a] + (dx * piece) / pieces, points[a + 1] + (dy * piece) / pieces);
-    }
-    starts[loop] = divided.length / 2;
-  }
-  return { kind: 'region', points: new Float64Array(divided), loopStarts: starts };
-}
-
-/** Drops loops that are, on average, thinner than this: what rounding leaves where two boundaries coincide. */
-export function withoutSlivers(region: Region, thinnest: number): Region {
-  return regionOf(
-    loopsOf(region).filter((loop) => 2 * Math.abs(loopArea(loop)) > thinnest * loopLength(loop)),
-  );
 }
 
 /** The middle of the area that a loop encloses. */

@@ -28,7 +28,7 @@ export interface Voronoi {
 }
 
 /** Corners are snapped to the grid that booleans work on. */
-export { UNITS_PER_MM } from '../region/strands.ts';
+export { UNITS_PER_MM } from '../region/region.ts';
 
 /** The widest region, and how far from it the diagram is sure to extend, in mm. */
 export const REACH = 1e6;

@@ -1,7 +1,8 @@
 import type { Mesh } from '../../../geometry/mesh/mesh.ts';
 import type { Image } from '../../../geometry/raster/image.ts';
 import { intersect } from '../../../geometry/region/clip.ts';
-import { regionOf, withoutSlivers } from '../../../geometry/region/region.ts';
+import { regionOf } from '../../../geometry/region/region.ts';
+import { withoutSlivers } from '../../../geometry/region/simplify.ts';
 import type { Work } from '../../../geometry/work.ts';
 import { joinToolpaths, pathCount, type CuttingRole, type Toolpath } from '../../toolpath/toolpath.ts';
 import { clearLevel, type Clearing, type Direction } from '../clear.ts';

@@ -1,5 +1,6 @@
 import { intersect, offset, subtract } from '../../../geometry/region/clip.ts';
-import { isEmpty, islandsOf, withoutSlivers, type Region } from '../../../geometry/region/region.ts';
+import { isEmpty, islandsOf, type Region } from '../../../geometry/region/region.ts';
+import { withoutSlivers } from '../../../geometry/region/simplify.ts';
 import type { Work } from '../../../geometry/work.ts';
 import { withRegions, type Layers } from '../../slicing/layers.ts';
 import type { SliceSettings } from '../../slicing/sections.ts';

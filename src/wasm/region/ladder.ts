@@ -1,40 +1,37 @@
-import { NumberList } from '../math/lists.ts';
-import { length } from '../math/trig.ts';
-import type { Region } from './region.ts';
+import { Numbers, room } from '../arrays';
+import { length, Paths } from '../paths';
 
 // The chordal axis of a plain strip or ring, as nearly every gap in a print is. Its chords are found by going along
 // both sides at once, which costs a fraction of a triangulation.
 
-/** For each chord: the x and y of its middle, its length, and the area of the triangle before it. */
-const rungs = new NumberList(Float64Array, 1024);
-
 /**
- * As x, y, width triples. No side of the region may be longer than `step`. Undefined if the region forks, or is wider
- * than a few steps.
+ * As x, y, width triples. No side of the region may be longer than `step`. Null if the region forks, or is wider than a
+ * few steps.
  */
-export function ladderLine({ points, loopStarts }: Region, step: number): Float64Array | undefined {
-  const outer = 2 * loopStarts[1];
-  const isRing = loopStarts.length === 3;
-  if (loopStarts.length > 3) return undefined;
+export function ladderLine(region: Paths, step: f64): Numbers | null {
+  if (region.count > 2) return null;
+  const points = region.points;
+  const outer = 2 * region.starts[1];
+  const isRing = region.count === 2;
   const tip = isRing ? 0 : sharpestEnd(points);
   // One hand goes forwards round its loop, and the other backwards round its own, which for a strip is the same.
   const first = isRing ? outer : 0;
   let a = isRing ? 0 : (tip + 2) % outer;
   let b = isRing ? nearestTo(points, outer) : (tip + outer - 2) % outer;
-  let stepsA = isRing ? outer / 2 : Infinity;
-  let stepsB = isRing ? (points.length - outer) / 2 : Infinity;
-  const count = isRing ? points.length / 2 + 1 : points.length / 2 - 3;
-  rungs.reserve(4 * count);
-  const out = rungs.data;
-  for (let at = 0, area = 0; ; at += 4) {
+  let stepsA = isRing ? region.sizeOf(0) : points.length;
+  let stepsB = isRing ? region.sizeOf(1) : points.length;
+  // For each chord: the x and y of its middle, its length, and the area of the triangle before it.
+  const chords = room<f64>(2 * points.length + (isRing ? 4 : -12));
+  let area: f64 = 0;
+  for (let at = 0; ; at += 4) {
     const dx = points[b] - points[a];
     const dy = points[b + 1] - points[a + 1];
-    out[at] = points[a] + dx / 2;
-    out[at + 1] = points[a + 1] + dy / 2;
-    out[at + 2] = Math.sqrt(dx * dx + dy * dy);
-    out[at + 3] = area;
-    if (out[at + 2] > 3 * step) return undefined;
-    if (at === 4 * count - 4) return lineOf(count);
+    chords[at] = points[a] + dx / 2;
+    chords[at + 1] = points[a + 1] + dy / 2;
+    chords[at + 2] = length(dx, dy);
+    chords[at + 3] = area;
+    if (chords[at + 2] > 3 * step) return null;
+    if (at === chords.length - 4) break;
     const nextA = a + 2 < outer ? a + 2 : 0;
     const nextB = b > first ? b - 2 : points.length - 2;
     const ax = points[nextA] - points[a];
@@ -48,39 +45,35 @@ export function ladderLine({ points, loopStarts }: Region, step: number): Float6
     const isWider = (ax * (ax - dx) + ay * (ay - dy)) * areaB < (bx * (bx - dx) + by * (by - dy)) * areaA;
     const takesA = areaA > 0 && (isWider || areaB <= 0);
     area = takesA ? areaA : areaB;
-    if (!(area > 0)) return undefined;
+    if (!(area > 0)) return null;
     if (takesA) a = nextA;
     else b = nextB;
-    stepsA -= takesA ? 1 : 0;
-    stepsB -= takesA ? 0 : 1;
+    stepsA -= i32(takesA);
+    stepsB -= i32(!takesA);
   }
+  return lineOf(chords);
 }
 
 /** The corner round which the outline comes nearest to turning back on itself. */
-function sharpestEnd(points: Float64Array): number {
+function sharpestEnd(points: Numbers): i32 {
   const size = points.length;
   let best = 0;
-  let least = Infinity;
-  for (
-    let at = 0, before = size - 2, after = 2;
-    at < size;
-    before = at, at += 2, after = (after + 2) % size
-  ) {
+  let least: f64 = Infinity;
+  for (let at = 0, before = size - 2; at < size; before = at, at += 2) {
+    const after = (at + 2) % size;
     const ux = points[at] - points[before];
     const uy = points[at + 1] - points[before + 1];
-    const vx = points[after] - points[at];
-    const vy = points[after + 1] - points[at + 1];
-    const from = (at + size - 4) % size;
-    const to = (at + 4) % size;
-    const turn = cosineAt(points, from, at, to) + cosineAt(points, before, at, after) / 4;
-    if (turn >= least || ux * vy <= uy * vx) continue;
+    if (ux * (points[after + 1] - points[at + 1]) <= uy * (points[after] - points[at])) continue;
+    const wide = cosineAt(points, (at + size - 4) % size, at, (at + 4) % size);
+    const turn = wide + cosineAt(points, before, at, after) / 4;
+    if (turn >= least) continue;
     best = at;
     least = turn;
   }
   return best;
 }
 
-function cosineAt(p: Float64Array, from: number, at: number, to: number): number {
+function cosineAt(p: Numbers, from: i32, at: i32, to: i32): f64 {
   const ux = p[at] - p[from];
   const uy = p[at + 1] - p[from + 1];
   const vx = p[to] - p[at];
@@ -89,26 +82,25 @@ function cosineAt(p: Float64Array, from: number, at: number, to: number): number
 }
 
 /** Of the points from this offset on, the nearest to the very first. */
-function nearestTo(points: Float64Array, from: number): number {
+function nearestTo(points: Numbers, from: i32): i32 {
   let best = from;
-  let least = Infinity;
+  let least: f64 = Infinity;
   for (let at = from; at < points.length; at += 2) {
     const distance = length(points[at] - points[0], points[at + 1] - points[1]);
-    best = distance < least ? at : best;
-    least = Math.min(least, distance);
+    if (distance >= least) continue;
+    best = at;
+    least = distance;
   }
   return best;
 }
 
 /** The width at a chord is the area of the triangles beside it over the way through them. */
-function lineOf(count: number): Float64Array {
-  const chords = rungs.data;
-  const line = new Float64Array(3 * count);
-  for (let at = 0, to = 0, before = 0; to < line.length; at += 4, to += 3) {
+function lineOf(chords: Numbers): Numbers {
+  const line = room<f64>(3 * (chords.length >> 2));
+  let before: f64 = 0;
+  for (let at = 0, to = 0; to < line.length; at += 4, to += 3) {
     const next = to + 3 < line.length ? at + 4 : at;
-    const dx = chords[next] - chords[at];
-    const dy = chords[next + 1] - chords[at + 1];
-    const after = Math.sqrt(dx * dx + dy * dy);
+    const after = length(chords[next] - chords[at], chords[next + 1] - chords[at + 1]);
     const area = chords[at + 3] + (next > at ? chords[next + 3] : 0);
     line[to] = chords[at];
     line[to + 1] = chords[at + 1];

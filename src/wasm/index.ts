@@ -1,0 +1,43 @@
+// What the host may call. Its side of each call is in src/geometry/wasm.ts.
+import { Indices, Numbers, room } from './arrays';
+import { isClear } from './host';
+import { Paths } from './paths';
+import { shortestRoute, Sight } from './region/route';
+
+export { section } from './mesh/section';
+export { narrowLines } from './print/narrow';
+export { cutAtOverhangs } from './print/overhangs';
+export { sagsOver } from './print/sag';
+export { waysInside } from './print/way-inside';
+export { chainSegments } from './region/chain';
+export { countMeetings, hatch, levelsAcross } from './region/hatch';
+export { withoutSlivers, withShortSides } from './region/loops';
+export { mitre } from './region/mitre';
+export { overlay } from './region/overlay';
+export { simplifyLine, simplifyLoops, tidy } from './region/simplify';
+
+export function clear(): void {
+  __reset();
+}
+
+export function newNumbers(length: i32): Numbers {
+  return room<f64>(length);
+}
+
+export function newIndices(length: i32): Indices {
+  return room<i32>(length);
+}
+
+export function newPaths(points: Numbers, starts: Indices): Paths {
+  return new Paths(points, starts);
+}
+
+class HostSight extends Sight {
+  isClear(from: i32, to: i32): bool {
+    return isClear(from, to);
+  }
+}
+
+export function routeAskingHost(points: Numbers): Numbers {
+  return shortestRoute(points, new HostSight(), Infinity);
+}

@@ -1,0 +1,56 @@
+import { filled, Indices, Numbers, room, shorten } from '../arrays';
+import { Chains, chainSegments } from '../region/chain';
+
+/**
+ * Cuts triangles that all cross the height z. For each corner, `vertices` has its number and `positions` its x, y and z.
+ * A vertex on the plane counts as above it, so each triangle is cut on exactly two edges, and segments join by the edge
+ * that they share, never by comparing coordinates.
+ */
+export function section(vertices: Indices, positions: Numbers, z: f64): Chains {
+  const count = vertices.length / 3;
+  const edges = new EdgeTable(2 * count);
+  const points = room<f64>(4 * count);
+  const segments = filled<i32>(2 * count, 0);
+  for (let segment = 0; segment < count; segment++) {
+    for (let to = 3 * segment, from = to + 2; to < 3 * segment + 3; from = to++) {
+      const fromBelow = positions[3 * from + 2] < z;
+      if (fromBelow === positions[3 * to + 2] < z) continue;
+      const below = select(from, to, fromBelow);
+      const above = from + to - below;
+      const point = edges.numberOf(vertices[below], vertices[above]);
+      segments[2 * segment + i32(fromBelow)] = point;
+      const b = 3 * below;
+      const a = 3 * above;
+      const share = (z - positions[b + 2]) / (positions[a + 2] - positions[b + 2]);
+      points[2 * point] = positions[b] + share * (positions[a] - positions[b]);
+      points[2 * point + 1] = positions[b + 1] + share * (positions[a + 1] - positions[b + 1]);
+    }
+  }
+  return chainSegments(shorten(points, 2 * edges.count), segments);
+}
+
+/** Numbers edges from 0, in the order first seen. */
+class EdgeTable {
+  count: i32 = 0;
+  /** For each slot, the number of an edge, or −1. */
+  private readonly slots: Indices;
+  private readonly keys: StaticArray<i64>;
+  private readonly shift: i32;
+
+  constructor(most: i32) {
+    this.shift = clz(2 * most + 1);
+    this.slots = filled<i32>(1 << (32 - clz(2 * most + 1)), -1);
+    this.keys = room<i64>(most);
+  }
+
+  numberOf(below: i32, above: i32): i32 {
+    const slots = this.slots;
+    const key = (i64(below) << 32) | above;
+    let slot = ((below * i32(0x9e3779b1)) ^ (above * i32(0x85ebca6b))) >>> this.shift;
+    for (; slots[slot] >= 0; slot = (slot + 1) & (slots.length - 1)) {
+      if (this.keys[slots[slot]] === key) return slots[slot];
+    }
+    this.keys[this.count] = key;
+    return (slots[slot] = this.count++);
+  }
+}
