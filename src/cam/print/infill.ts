@@ -5,7 +5,7 @@ import { hatch } from '../../geometry/region/hatch.ts';
 import { isEmpty, loopsOf, type Region } from '../../geometry/region/region.ts';
 import { simplifyLine, withShortSides } from '../../geometry/region/simplify.ts';
 import type { Work } from '../../geometry/work.ts';
-import { numbered, type Layers, type NumberedLayer } from '../slicing/layers.ts';
+import { inRuns, numbered, type Layers, type NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
@@ -29,7 +29,7 @@ export interface InfillSettings {
 export async function makeInfill(stack: Layers, settings: InfillSettings, work: Work): Promise<Toolpath> {
   const layers = settings.density > 0 ? numbered(stack) : [];
   checkAmount(layers, settings);
-  return joinToolpaths(stack.name, await work.spread(infillOfLayer, layers, settings));
+  return joinToolpaths(stack.name, await work.spread(infillOfRun, inRuns(layers), settings));
 }
 
 /** An estimate from a few of the layers, each taken as its box. */
@@ -52,21 +52,16 @@ function checkAmount(
   checkLimit(lines, MOST_LINES, 'lines of infill', advice);
 }
 
-export function infillOfLayer(
-  { index, z, thickness, region }: NumberedLayer,
-  settings: InfillSettings,
-): Toolpath {
+export function infillOfRun(layers: readonly NumberedLayer[], settings: InfillSettings): Toolpath {
   const { lineWidth: width, speed, angle, overlap } = settings;
   const density = settings.density / 100;
   const pattern =
     density > DENSEST_CROSSING && settings.pattern !== 'concentric' ? 'rectilinear' : settings.pattern;
   const builder = new ToolpathBuilder();
-  PATTERNS[pattern](
-    builder,
-    region,
-    { density, angle, overlap },
-    { role: 'infill', layer: index, z, height: thickness, width, speed },
-  );
+  for (const { index, z, thickness, region } of layers) {
+    const stroke: Stroke = { role: 'infill', layer: index, z, height: thickness, width, speed };
+    PATTERNS[pattern](builder, region, { density, angle, overlap }, stroke);
+  }
   return builder.finish();
 }
 

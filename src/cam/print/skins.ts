@@ -4,6 +4,7 @@ import { NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import {
   checkSameHeights,
+  inRuns,
   numbered,
   withRegions,
   type Layer,
@@ -40,9 +41,12 @@ export async function makeSkins(
 ): Promise<{ toolpath: Toolpath; core: Layers }> {
   for (const other of [interior, shell ?? interior]) checkSameHeights(outlines, other);
   const shared = { settings, outlines: outlines.layers, usualThickness: thickestAboveFirst(outlines) };
-  const layers = numbered(interior).map((layer) => ({ ...layer, shell: shell?.layers[layer.index].region }));
-  const made = await work.spread(skinsOfLayer, layers, shared);
-  const [toolpaths, cores] = [made.map(({ toolpath }) => toolpath), made.map(({ core }) => core)];
+  const runs = inRuns(numbered(interior)).map((layers) => ({
+    layers,
+    shells: shell && layers.map(({ index }) => shell.layers[index].region),
+  }));
+  const made = await work.spread(skinsOfRun, runs, shared);
+  const [toolpaths, cores] = [made.map(({ toolpath }) => toolpath), made.flatMap(({ cores }) => cores)];
   return { toolpath: joinToolpaths(interior.name, toolpaths), core: withRegions(interior, cores) };
 }
 
@@ -52,11 +56,23 @@ interface Shared {
   readonly usualThickness: number;
 }
 
-export function skinsOfLayer(
-  layer: NumberedLayer & { shell?: Region },
+export function skinsOfRun(
+  { layers, shells }: { layers: readonly NumberedLayer[]; shells?: readonly Region[] },
   shared: Shared,
-): { toolpath: Toolpath; core: Region } {
-  const { index, z, thickness, region: interior, shell } = layer;
+): { toolpath: Toolpath; cores: Region[] } {
+  const builder = new ToolpathBuilder();
+  const cores = layers.map((layer, at) => addSkins(builder, layer, shells?.[at], shared));
+  return { toolpath: builder.finish(), cores };
+}
+
+/** Gives the layer's core. */
+function addSkins(
+  builder: ToolpathBuilder,
+  layer: NumberedLayer,
+  shell: Region | undefined,
+  shared: Shared,
+): Region {
+  const { index, z, thickness, region: interior } = layer;
   const { settings, outlines } = shared;
   const regionAt = (step: number) => outlines[index + step]?.region ?? NOTHING;
   // A hair more each time, so that no anchor ends just on an edge, or leaves a sliver along an earlier one.
@@ -65,7 +81,6 @@ export function skinsOfLayer(
   const skin = shell ?? anchored(subtract(interior, coveredNear(index, interior, shared)));
   const solid = intersect(interior, skin);
 
-  const builder = new ToolpathBuilder();
   const stroke = { layer: index, z, height: thickness, width: settings.lineWidth };
   // Beside the walls, a shell leaves strips that are too narrow for a zigzag.
   let rest = shell
@@ -89,7 +104,7 @@ export function skinsOfLayer(
     { density: 1, angle, overlap: settings.overlap },
     { ...stroke, role: 'solid-skin', speed: settings.speed },
   );
-  return { toolpath: builder.finish(), core: subtract(interior, skin) };
+  return subtract(interior, skin);
 }
 
 /** What all the neighbours within reach cover, above and below. Beyond the interior it does not matter. */

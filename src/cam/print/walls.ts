@@ -2,7 +2,7 @@ import { intersect, offset } from '../../geometry/region/clip.ts';
 import { hasLoops, mitred, type Tangle } from '../../geometry/region/mitre.ts';
 import { loopsOf, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { numbered, withRegions, type Layers, type NumberedLayer } from '../slicing/layers.ts';
+import { inRuns, numbered, withRegions, type Layers, type NumberedLayer } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
@@ -30,9 +30,13 @@ export async function makeWalls(
       `The line width (${settings.lineWidth} mm) must be at least the layer height (${thickest} mm).`,
     );
   }
-  const layers = numbered(stack).map((layer) => ({ ...layer, below: stack.layers[layer.index - 1]?.region }));
-  const made = await work.spread(wallsOfLayer, layers, settings);
-  const lossy = layers.filter((_, index) => made[index].losesFeatures);
+  const runs = inRuns(numbered(stack)).map((layers) => ({
+    layers,
+    below: stack.layers[layers[0].index - 1]?.region,
+  }));
+  const made = await work.spread(wallsOfRun, runs, settings);
+  const walled = made.flatMap(({ layers }) => layers);
+  const lossy = stack.layers.filter((_, index) => walled[index].losesFeatures);
   if (lossy.length > 0) {
     const thinnest = Number((NARROWEST * settings.lineWidth).toFixed(3));
     const where = lossy.length === 1 ? 'one layer, at' : `${lossy.length} layers, the first at`;
@@ -40,18 +44,39 @@ export async function makeWalls(
       `Features thinner than ${thinnest} mm cannot be printed. They are left out on ${where} Z ${lossy[0].z}.`,
     );
   }
-  const [toolpaths, interiors] = [made.map(({ toolpath }) => toolpath), made.map(({ interior }) => interior)];
+  const [toolpaths, interiors] = [
+    made.map(({ toolpath }) => toolpath),
+    walled.map(({ interior }) => interior),
+  ];
   return { toolpath: joinToolpaths(stack.name, toolpaths), interior: withRegions(stack, interiors) };
 }
 
-export function wallsOfLayer(
-  layer: NumberedLayer & { below?: Region },
+interface Walled {
+  readonly interior: Region;
+  readonly losesFeatures: boolean;
+}
+
+/** `below` is what the first of the layers lies on. */
+export function wallsOfRun(
+  { layers, below }: { layers: readonly NumberedLayer[]; below?: Region },
   settings: WallSettings,
-): { toolpath: Toolpath; interior: Region; losesFeatures: boolean } {
+): { toolpath: Toolpath; layers: Walled[] } {
+  const builder = new ToolpathBuilder();
+  const walled = layers.map((layer, at) =>
+    addWalls(builder, layer, layers[at - 1]?.region ?? below, settings),
+  );
+  return { toolpath: builder.finish(), layers: walled };
+}
+
+function addWalls(
+  builder: ToolpathBuilder,
+  layer: NumberedLayer,
+  below: Region | undefined,
+  settings: WallSettings,
+): Walled {
   const { count, lineWidth: width, fillGaps } = settings;
   const spacing = beadSpacing(width, layer.thickness);
   const stroke = { layer: layer.index, z: layer.z, height: layer.thickness, width };
-  const builder = new ToolpathBuilder();
   const centerlines: Region[] = [];
   // `room` is what the walls so far have left, and `core` the part of it that has space for one more, drawn in.
   // Each round takes one wall; the last only trims the room.
@@ -74,8 +99,8 @@ export function wallsOfLayer(
     }
   }
   const overhang =
-    settings.slowOverhangs && layer.below && centerlines[0]
-      ? overhangOf(centerlines[0], layer.below, settings.overhangSpeed)
+    settings.slowOverhangs && below && centerlines[0]
+      ? overhangOf(centerlines[0], below, settings.overhangSpeed)
       : undefined;
   // Innermost first, so that the outer wall has something to lean on where it overhangs.
   for (let wall = centerlines.length - 1; wall >= 0; wall--) {
@@ -86,5 +111,5 @@ export function wallsOfLayer(
     if (overhang) addOverhangingLoops(builder, centerlines[wall], loopStroke, overhang);
     else for (const loop of loopsOf(centerlines[wall])) builder.loop(loop, loopStroke);
   }
-  return { toolpath: builder.finish(), interior, losesFeatures };
+  return { interior, losesFeatures };
 }

@@ -1,3 +1,4 @@
+import { NumberList } from '../math/lists.ts';
 import { closeGaps, takeChains } from '../region/chain.ts';
 import { indicesAt, inWasm, numbersAt } from '../wasm.ts';
 
@@ -8,36 +9,42 @@ export interface Section {
   readonly widestGap: number;
 }
 
-/** For each of the ascending heights, the numbers of the triangles that cross it. */
+/** For each run of so many of the ascending heights, the numbers of the triangles that cross any of them. */
 export function trianglesByPlane(
   positions: Float64Array,
   triangles: Uint32Array,
   planes: Float64Array,
+  runLength = 1,
 ): Uint32Array[] {
-  const planesBelow = new Uint32Array(positions.length / 3);
-  for (let v = 0; v < planesBelow.length; v++) planesBelow[v] = countUpTo(planes, positions[3 * v + 2]);
-  // A triangle crosses the planes from the first of its span up to the second.
-  const spans = new Uint32Array((2 * triangles.length) / 3);
-  const changes = new Int32Array(planes.length + 1);
-  for (let at = 0, span = 0; at < triangles.length; at += 3, span += 2) {
+  const planesBelow = planesUpTo(planes, positions, 0);
+  const lists = Array.from(
+    { length: Math.ceil(planes.length / runLength) },
+    () => new NumberList(Uint32Array),
+  );
+  for (let at = 0; at < triangles.length; at += 3) {
     const a = planesBelow[triangles[at]];
     const b = planesBelow[triangles[at + 1]];
     const c = planesBelow[triangles[at + 2]];
-    changes[(spans[span] = Math.min(a, b, c))]++;
-    changes[(spans[span + 1] = Math.max(a, b, c))]--;
+    if (a === b && b === c) continue;
+    const end = Math.max(a, b, c);
+    for (let run = (Math.min(a, b, c) / runLength) | 0; run * runLength < end; run++)
+      lists[run].push((at / 3) | 0);
   }
-  let count = 0;
-  const crossing = Array.from(planes, (_, plane) => new Uint32Array((count += changes[plane])));
-  fillSpans(crossing, spans);
-  return crossing;
+  return lists.map((list) => list.toArray());
 }
 
-function fillSpans(crossing: readonly Uint32Array[], spans: Uint32Array): void {
-  const counts = new Uint32Array(crossing.length);
-  for (let span = 0; span < spans.length; span += 2) {
-    for (let plane = spans[span]; plane < spans[span + 1]; plane++)
-      crossing[plane][counts[plane]++] = span >> 1;
+/** For each vertex, how many of the ascending planes lie at least `gap` below it. */
+export function planesUpTo(planes: Float64Array, positions: Float64Array, gap: number): Uint32Array {
+  const counts = new Uint32Array(positions.length / 3);
+  // Planes are mostly evenly spaced, and a guess that is checked costs a fraction of a search.
+  const perMm = (planes.length - 1) / (planes[planes.length - 1] - planes[0]);
+  const fenced = Float64Array.from([-Infinity, ...planes, Infinity]);
+  for (let vertex = 0; vertex < counts.length; vertex++) {
+    const z = positions[3 * vertex + 2] - gap;
+    const guess = Math.max(0, Math.min(planes.length, ((z - fenced[1]) * perMm + 1) | 0));
+    counts[vertex] = fenced[guess] <= z && z < fenced[guess + 1] ? guess : countUpTo(planes, z);
   }
+  return counts;
 }
 
 /** How many of the ascending values are at most `limit`. */
@@ -51,21 +58,32 @@ export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
   return low;
 }
 
-/** Cuts the `crossing` triangles at height z. A vertex on the plane counts as above it. */
+/** Cuts the `crossing` triangles at each of some heights. A vertex on a plane counts as above it. */
+export function sections(
+  positions: Float64Array,
+  triangles: Uint32Array,
+  crossing: Uint32Array,
+  planes: readonly number[],
+): Section[] {
+  return inWasm((code) => {
+    const vertices = code.newIndices(3 * crossing.length);
+    const corners = code.newNumbers(9 * crossing.length);
+    gatherCorners(positions, triangles, crossing, indicesAt(vertices), numbersAt(corners));
+    return planes.map((z) => {
+      const { loops, open } = takeChains(code.section(vertices, corners, z));
+      const closed = closeGaps(open);
+      return { loops: loops.concat(closed.loops), widestGap: closed.widestGap };
+    });
+  });
+}
+
 export function section(
   positions: Float64Array,
   triangles: Uint32Array,
   crossing: Uint32Array,
   z: number,
 ): Section {
-  const { loops, open } = inWasm((code) => {
-    const vertices = code.newIndices(3 * crossing.length);
-    const corners = code.newNumbers(9 * crossing.length);
-    gatherCorners(positions, triangles, crossing, indicesAt(vertices), numbersAt(corners));
-    return takeChains(code.section(vertices, corners, z));
-  });
-  const closed = closeGaps(open);
-  return { loops: loops.concat(closed.loops), widestGap: closed.widestGap };
+  return sections(positions, triangles, crossing, [z])[0];
 }
 
 /** Only these go into the WebAssembly's memory, since each thread would need its own copy of the whole mesh. */

@@ -2,17 +2,18 @@ import { filled, Indices, Numbers, room, shorten } from '../arrays';
 import { Chains, chainSegments } from '../region/chain';
 
 /**
- * Cuts triangles that all cross the height z. For each corner, `vertices` has its number and `positions` its x, y and z.
+ * Cuts triangles at the height z. For each corner, `vertices` has its number and `positions` its x, y and z.
  * A vertex on the plane counts as above it, so each triangle is cut on exactly two edges, and segments join by the edge
  * that they share, never by comparing coordinates.
  */
 export function section(vertices: Indices, positions: Numbers, z: f64): Chains {
-  const count = vertices.length / 3;
-  const edges = new EdgeTable(2 * count);
-  const points = room<f64>(4 * count);
-  const segments = filled<i32>(2 * count, 0);
-  for (let segment = 0; segment < count; segment++) {
-    for (let to = 3 * segment, from = to + 2; to < 3 * segment + 3; from = to++) {
+  const crossing = crossingAt(positions, z);
+  const edges = new EdgeTable(2 * crossing.length);
+  const points = room<f64>(4 * crossing.length);
+  const segments = room<i32>(2 * crossing.length);
+  for (let segment = 0; segment < crossing.length; segment++) {
+    const first = crossing[segment];
+    for (let to = first, from = to + 2; to < first + 3; from = to++) {
       const fromBelow = positions[3 * from + 2] < z;
       if (fromBelow === positions[3 * to + 2] < z) continue;
       const below = select(from, to, fromBelow);
@@ -27,6 +28,18 @@ export function section(vertices: Indices, positions: Numbers, z: f64): Chains {
     }
   }
   return chainSegments(shorten(points, 2 * edges.count), segments);
+}
+
+/** The first corner of each triangle that has corners on both sides. */
+function crossingAt(positions: Numbers, z: f64): Indices {
+  const crossing = room<i32>(positions.length / 9);
+  let count = 0;
+  for (let at = 2, corner = 0; at < positions.length; at += 9, corner += 3) {
+    const below = i32(positions[at] < z) + i32(positions[at + 3] < z) + i32(positions[at + 6] < z);
+    crossing[count] = corner;
+    count += i32(below % 3 !== 0);
+  }
+  return shorten(crossing, count);
 }
 
 /** Numbers edges from 0, in the order first seen. */

@@ -31,7 +31,7 @@ export function shortestRoute(points: Numbers, sight: Sight, longest: f64): Numb
       const promise = walked[point] + distance(points, point, next) + distance(points, next, 1);
       if (promise <= longest) edges.add(promise, (i64(point) << 32) | next);
     }
-    let from = 0;
+    let from: i32;
     do {
       if (edges.count === 0) return new StaticArray<f64>(0);
       const edge = edges.takeBest();
