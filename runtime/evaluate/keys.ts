@@ -39,13 +39,18 @@ function spell(value: unknown): string {
 }
 
 /** Roughly the bytes that a value keeps alive. Counting stops once past `enough`. */
-export function sizeOf(value: unknown, enough = Infinity): number {
+export function sizeOf(value: unknown, enough = Infinity, counted = new Set<unknown>()): number {
   if (typeof value === 'string') return 16 + 2 * value.length;
   if (typeof value !== 'object' || value === null) return 8;
-  if (ArrayBuffer.isView(value)) return 128 + value.buffer.byteLength;
+  if (ArrayBuffer.isView(value)) {
+    // Many arrays may lie in one buffer.
+    const bytes = counted.has(value.buffer) ? 0 : value.buffer.byteLength;
+    counted.add(value.buffer);
+    return 128 + bytes;
+  }
   let size = 32;
   for (const part of Object.values(value)) {
-    size += sizeOf(part, enough - size);
+    size += sizeOf(part, enough - size, counted);
     if (size > enough) break;
   }
   return size;

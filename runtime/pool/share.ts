@@ -1,25 +1,85 @@
 /** Browsers hide the constructor unless the page is cross-origin isolated. */
 export const CAN_SHARE = typeof SharedArrayBuffer === 'function';
 
-/** Smaller arrays are quicker to copy than to map. */
-const WORTH_SHARING = 1 << 16;
+/** In bytes. Less is quicker to copy than to map. */
+const WORTH_SHARING = 1 << 14;
+/** One array keeps its whole block alive, so a block is closed once it holds this much. */
+const BLOCK_BYTES = 1 << 18;
+
+/** Any typed array. */
+type Numbers = Float64Array;
+
+interface Block {
+  readonly arrays: Numbers[];
+  bytes: number;
+}
 
 /**
- * Moves a value's large arrays into shared memory, so that every later hand-over between threads is free.
+ * Moves a value's arrays into shared memory, so that every later hand-over between threads is free. Those of one field,
+ * such as the `points` of many layers, are kept and dropped together, and so may lie in one block.
  * Byte arrays stay as they are: in browsers, text decoders, blobs and digests refuse shared memory.
  */
 export function shareArrays<Value>(value: Value): Value {
-  if (!CAN_SHARE || typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(shareArrays) as Value;
-  if (!ArrayBuffer.isView(value)) {
-    return Object.fromEntries(
-      Object.entries(value).map(([name, part]) => [name, shareArrays(part)]),
-    ) as Value;
+  if (!CAN_SHARE) return value;
+  const byField = new Map<string, Block[]>();
+  gather(value, '', byField);
+  const copies = new Map<unknown, Numbers>();
+  for (const block of [...byField.values()].flat())
+    if (block.bytes >= WORTH_SHARING) copyBlock(block, copies);
+  return copies.size > 0 ? (replaced(value, copies) as Value) : value;
+}
+
+function gather(value: unknown, field: string, byField: Map<string, Block[]>): void {
+  if (Array.isArray(value)) {
+    if (typeof value[0] !== 'number') for (const item of value) gather(item, field, byField);
+  } else if (isRecord(value)) {
+    for (const name in value) gather(value[name], name, byField);
+  } else if (canMove(value)) {
+    const blocks = byField.get(field) ?? byField.set(field, []).get(field)!;
+    const last = blocks[blocks.length - 1];
+    const block = last && last.bytes + roomFor(value) <= BLOCK_BYTES ? last : { arrays: [], bytes: 0 };
+    if (block !== last) blocks.push(block);
+    block.arrays.push(value);
+    block.bytes += roomFor(value);
   }
-  const isShared = value.buffer instanceof SharedArrayBuffer;
-  if (isShared || value instanceof Uint8Array || value.byteLength < WORTH_SHARING) return value;
-  const SameKind = value.constructor as new (buffer: SharedArrayBuffer) => Float64Array;
-  const copy = new SameKind(new SharedArrayBuffer(value.byteLength));
-  copy.set(value as unknown as Float64Array);
-  return copy as Value;
+}
+
+function copyBlock({ arrays, bytes }: Block, copies: Map<unknown, Numbers>): void {
+  const buffer = new SharedArrayBuffer(bytes);
+  let offset = 0;
+  for (const array of arrays) {
+    const SameKind = array.constructor as new (
+      buffer: SharedArrayBuffer,
+      offset: number,
+      length: number,
+    ) => Numbers;
+    const copy = new SameKind(buffer, offset, array.length);
+    copy.set(array);
+    copies.set(array, copy);
+    offset += roomFor(array);
+  }
+}
+
+function replaced(value: unknown, copies: ReadonlyMap<unknown, Numbers>): unknown {
+  if (Array.isArray(value))
+    return typeof value[0] === 'number' ? value : value.map((item) => replaced(item, copies));
+  if (!isRecord(value)) return copies.get(value) ?? value;
+  const record = { ...value };
+  for (const name in record)
+    if (typeof record[name] === 'object') record[name] = replaced(record[name], copies);
+  return record;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+function canMove(value: unknown): value is Numbers {
+  if (!ArrayBuffer.isView(value) || value instanceof Uint8Array || value instanceof DataView) return false;
+  return value.byteLength > 0 && !(value.buffer instanceof SharedArrayBuffer);
+}
+
+/** Whatever follows must start at a multiple of its own items' size. */
+function roomFor(array: Numbers): number {
+  return 8 * Math.ceil(array.byteLength / 8);
 }

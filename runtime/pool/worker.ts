@@ -92,7 +92,7 @@ export class NodeServer {
       results.push(work(item, shared));
       if (this.#pause) await this.#pause();
     }
-    return { is: 'batch', results };
+    return { is: 'batch', results: shareArrays(results) };
   }
 
   /** A kernel goes by `extra.export`, or by `.export` if it is in the main module. */
@@ -109,7 +109,7 @@ export class NodeServer {
       const suspend = () =>
         new Promise((resume) => {
           this.#suspended.set(job, resume);
-          this.#post({ is: 'spread', kernel, items, shared: shareArrays(shared) });
+          this.#post({ is: 'spread', kernel, ...shareArrays({ items, shared }) });
         });
       turn = turn.then(suspend);
       return turn as Promise<never>;

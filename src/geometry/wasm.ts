@@ -19,6 +19,9 @@ export interface Packed {
 export interface Code {
   readonly memory: WebAssembly.Memory;
   clear(): void;
+  /** For a job of many steps: what is made after a mark can be let go. */
+  markMemory(): number;
+  freeAfter(mark: number): void;
   newNumbers(length: number): Numbers;
   newIndices(length: number): Indices;
   newPaths(points: Numbers, starts: Indices): Paths;

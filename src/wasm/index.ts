@@ -20,6 +20,17 @@ export function clear(): void {
   __reset();
 }
 
+export function markMemory(): usize {
+  return heap.alloc(0);
+}
+
+/** Resizing the last block is the one way to move the end of the stub runtime's heap. */
+export function freeAfter(mark: usize): void {
+  __reset();
+  const first = heap.alloc(0);
+  if (mark > first) heap.realloc(first, mark - first);
+}
+
 export function newNumbers(length: i32): Numbers {
   return room<f64>(length);
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { inTurn, rotation, translation } from '../../src/geometry/math/space.ts';
 import { reverseFaces, transformMesh, triangleMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box, cylinder, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
-import { section } from '../../src/geometry/mesh/section.ts';
+import { sections } from '../../src/geometry/mesh/section.ts';
 import { triangulate } from '../../src/geometry/mesh/triangulate.ts';
 import { weld } from '../../src/geometry/mesh/weld.ts';
 import { areaOf, loopArea, loopsOf } from '../../src/geometry/region/region.ts';
@@ -52,8 +52,12 @@ test('a plane exactly through vertices, edges or a flat face gives closed loops'
     const crossing = Uint32Array.from({ length: triangles.length / 3 }, (_, t) => t).filter(
       (t) => Math.min(...heights(t)) < z && Math.max(...heights(t)) >= z,
     );
-    const { loops, widestGap } = section(mesh.positions, triangles, crossing, z);
-    expect([loops.length, widestGap, loopArea(loops[0])]).toEqual([1, 0, expect.closeTo(area, 12)]);
+    const [{ loops, widestGap }] = sections({ positions: mesh.positions, triangles }, crossing, [z], 0);
+    expect([loops.loopStarts.length - 1, widestGap, loopArea(loops.points)]).toEqual([
+      1,
+      0,
+      expect.closeTo(area, 12),
+    ]);
   }
 });
 

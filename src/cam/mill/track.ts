@@ -1,6 +1,6 @@
 import { boxOf, type Box } from '../../geometry/math/space.ts';
 import { length } from '../../geometry/math/trig.ts';
-import { countUpTo } from '../../geometry/mesh/section.ts';
+import { countUpTo } from '../../geometry/math/lists.ts';
 import type { Spot } from '../toolpath/nearest.ts';
 
 /**

@@ -1,6 +1,6 @@
-import { fill, offset, subtract, unite } from '../../geometry/region/clip.ts';
-import { isEmpty, loopsOf, type Region } from '../../geometry/region/region.ts';
-import { simplifyLoops, tidyRegion } from '../../geometry/region/simplify.ts';
+import { fillAndTidy, offset, subtract, unite } from '../../geometry/region/clip.ts';
+import { isEmpty, type Region } from '../../geometry/region/region.ts';
+import { simplifyLoops } from '../../geometry/region/simplify.ts';
 import type { Layers } from './layers.ts';
 import type { Level, LevelSettings } from './levels.ts';
 
@@ -14,8 +14,12 @@ export interface SliceSettings extends LevelSettings {
 }
 
 export function fillSection(loops: Float64Array[], resolution: number): Region {
-  // Simplifying comes first: it leaves a fraction of the points, and filling mends any crossing that it makes.
-  return tidyRegion(fill(loopsOf(simplifyLoops(loops, resolution))), 1e-6);
+  return fillSimplified(simplifyLoops(loops, resolution));
+}
+
+/** Simplifying comes first: it leaves a fraction of the points, and filling mends any crossing that it makes. */
+export function fillSimplified(loops: Region): Region {
+  return fillAndTidy(loops, 1e-6);
 }
 
 /** At least one of the regions must hold something. */

@@ -6,7 +6,7 @@ import { isEmpty, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import { inRuns, runLengthFor, type Layers } from './layers.ts';
 import { levelsOf, middleOf } from './levels.ts';
-import { fillSection, stackSections, type SliceSettings } from './sections.ts';
+import { fillSimplified, stackSections, type SliceSettings } from './sections.ts';
 
 /** Cuts a mesh into layers from its lowest point up. Each layer is the section at its mid-height. */
 export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work): Promise<Layers> {
@@ -38,8 +38,8 @@ export function cutRun(
     resolution,
   }: { positions: Float64Array; triangles: Uint32Array; resolution: number },
 ): { region: Region; widestGap: number }[] {
-  return sections(positions, triangles, crossing, planes).map(({ loops, widestGap }) => ({
-    region: fillSection(loops, resolution),
+  return sections({ positions, triangles }, crossing, planes, resolution).map(({ loops, widestGap }) => ({
+    region: fillSimplified(loops),
     widestGap,
   }));
 }

@@ -90,3 +90,14 @@ export function concatStarts(tables: readonly Uint32Array[]): Uint32Array {
   }
   return starts;
 }
+
+/** How many of the ascending values are at most `limit`. */
+export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

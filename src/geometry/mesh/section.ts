@@ -1,10 +1,20 @@
-import { NumberList } from '../math/lists.ts';
+import { countUpTo, NumberList } from '../math/lists.ts';
 import { closeGaps, takeChains } from '../region/chain.ts';
-import { indicesAt, inWasm, numbersAt } from '../wasm.ts';
+import { regionOf, type Region } from '../region/region.ts';
+import {
+  fieldOf,
+  indicesAt,
+  inWasm,
+  numbersAt,
+  putPaths,
+  takeRegion,
+  type Address,
+  type Paths,
+} from '../wasm.ts';
 
 export interface Section {
-  /** x, y pairs. Solid lies to the left of each; they may overlap and cross. */
-  readonly loops: Float64Array[];
+  /** Solid lies to the left of each; they may overlap and cross. */
+  readonly loops: Region;
   /** The longest straight line that had to be drawn to close a loop; 0 for a closed mesh. */
   readonly widestGap: number;
 }
@@ -47,43 +57,34 @@ export function planesUpTo(planes: Float64Array, positions: Float64Array, gap: n
   return counts;
 }
 
-/** How many of the ascending values are at most `limit`. */
-export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Cuts the `crossing` triangles at each of some heights. A vertex on a plane counts as above it. */
+/**
+ * Cuts the `crossing` triangles at each of some heights, into loops that stray by up to `tolerance`. A vertex on a plane
+ * counts as above it.
+ */
 export function sections(
-  positions: Float64Array,
-  triangles: Uint32Array,
+  { positions, triangles }: { positions: Float64Array; triangles: Uint32Array },
   crossing: Uint32Array,
   planes: readonly number[],
+  tolerance: number,
 ): Section[] {
   return inWasm((code) => {
     const vertices = code.newIndices(3 * crossing.length);
     const corners = code.newNumbers(9 * crossing.length);
     gatherCorners(positions, triangles, crossing, indicesAt(vertices), numbersAt(corners));
+    const mark = code.markMemory();
     return planes.map((z) => {
-      const { loops, open } = takeChains(code.section(vertices, corners, z));
-      const closed = closeGaps(open);
-      return { loops: loops.concat(closed.loops), widestGap: closed.widestGap };
+      code.freeAfter(mark);
+      const { loops, widestGap } = closed(code.section(vertices, corners, z));
+      return { loops: takeRegion(code.simplifyLoops(loops, tolerance)), widestGap };
     });
   });
 }
 
-export function section(
-  positions: Float64Array,
-  triangles: Uint32Array,
-  crossing: Uint32Array,
-  z: number,
-): Section {
-  return sections(positions, triangles, crossing, [z])[0];
+function closed(chains: Address<[Paths, number]>): { loops: Paths; widestGap: number } {
+  if (fieldOf(chains, 1) === 0) return { loops: fieldOf(chains, 0), widestGap: 0 };
+  const { loops, open } = takeChains(chains);
+  const mended = closeGaps(open);
+  return { loops: putPaths(regionOf(loops.concat(mended.loops))), widestGap: mended.widestGap };
 }
 
 /** Only these go into the WebAssembly's memory, since each thread would need its own copy of the whole mesh. */

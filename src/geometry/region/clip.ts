@@ -23,10 +23,18 @@ export type Join = 'miter' | 'round' | 'square';
 /** Everything that the loops wind around, in either direction. They may cross and overlap. */
 export function fill(loops: readonly Float64Array[]): Region {
   refuseScribble(loops);
-  return (
-    overlay(regionOf(loops), NOTHING, RULES.nonZero) ??
-    withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero))
-  );
+  return overlay(regionOf(loops), NOTHING, RULES.nonZero) ?? fillByClipper(loops);
+}
+
+/** The same, and then as `tidyRegion`. */
+export function fillAndTidy(packed: Region, tolerance: number): Region {
+  const loops = loopsOf(packed);
+  refuseScribble(loops);
+  return overlay(packed, NOTHING, RULES.nonZero, tolerance) ?? tidyRegion(fillByClipper(loops), tolerance);
+}
+
+function fillByClipper(loops: readonly Float64Array[]): Region {
+  return withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero));
 }
 
 /** What they wind around an odd number of times. */

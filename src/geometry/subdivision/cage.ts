@@ -1,5 +1,5 @@
 import { PairTable } from '../math/pair-table.ts';
-import { countUpTo } from '../mesh/section.ts';
+import { countUpTo } from '../math/lists.ts';
 
 /** The schemes that split each edge in two. They have rules for creases, and a surface that can be evaluated. */
 export type SplitScheme = 'catmull-clark' | 'loop';

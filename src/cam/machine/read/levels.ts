@@ -1,4 +1,4 @@
-import { countUpTo } from '../../../geometry/mesh/section.ts';
+import { countUpTo } from '../../../geometry/math/lists.ts';
 
 const USUAL_HEIGHT = 0.2;
 /** A smaller rise is a wobble in one layer; a larger one is no layer's thickness. */

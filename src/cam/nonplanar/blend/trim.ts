@@ -1,13 +1,13 @@
 import { boxOf } from '../../../geometry/math/space.ts';
 import { joinPatches, rimsOf, shellBetween, type Patch } from '../../../geometry/mesh/patches.ts';
-import { section, trianglesByPlane } from '../../../geometry/mesh/section.ts';
+import { sections, trianglesByPlane } from '../../../geometry/mesh/section.ts';
 import { intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
 import { isEmpty, NOTHING, type Region } from '../../../geometry/region/region.ts';
 import { Stencil } from '../../../geometry/surface/nurbs/stencil.ts';
 import type { TrimmedNurbs } from '../../../geometry/surface/nurbs/trimmed.ts';
 import type { Layer } from '../../slicing/layers.ts';
 import { middleOf } from '../../slicing/levels.ts';
-import { fillSection } from '../../slicing/sections.ts';
+import { fillSection, fillSimplified } from '../../slicing/sections.ts';
 import { cutBack } from '../tops/split.ts';
 import { firstControl } from './probes.ts';
 
@@ -85,7 +85,7 @@ function hollowsUnder(top: Patch, layers: readonly Layer[]): Region[] {
 function partsAbove(patch: Patch, heights: Float64Array): Region[] {
   const { positions, triangles } = columnUnder(patch, heights[0]);
   return trianglesByPlane(positions, triangles, heights).map((crossing, at) =>
-    closed(fillSection(section(positions, triangles, crossing, heights[at]).loops, RESOLUTION)),
+    closed(fillSimplified(sections({ positions, triangles }, crossing, [heights[at]], RESOLUTION)[0].loops)),
   );
 }
 

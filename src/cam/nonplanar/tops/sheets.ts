@@ -1,7 +1,7 @@
 import { length } from '../../../geometry/math/trig.ts';
 import type { Patch } from '../../../geometry/mesh/patches.ts';
 import { Plan } from '../../../geometry/mesh/plan.ts';
-import { countUpTo } from '../../../geometry/mesh/section.ts';
+import { countUpTo } from '../../../geometry/math/lists.ts';
 import type { Layers } from '../../slicing/layers.ts';
 import { OVERRUN, type Sheet, type Sheets, type Spot } from '../sheet.ts';
 

@@ -1,6 +1,6 @@
 import { ToolpathBuilder } from '../../../cam/toolpath/builder.ts';
 import type { Toolpath } from '../../../cam/toolpath/toolpath.ts';
-import { countUpTo } from '../../../geometry/mesh/section.ts';
+import { countUpTo } from '../../../geometry/math/lists.ts';
 import { painter } from '../paint.ts';
 import type { Stage } from '../preview.ts';
 import { beadsOf, MOVE } from './beads.ts';

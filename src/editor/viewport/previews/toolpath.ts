@@ -3,7 +3,7 @@ import { typeOf, type FileValue } from '../../../../runtime/values.ts';
 import { machineFor } from '../../../cam/toolpath/meant-for.ts';
 import { pathCount, type Toolpath } from '../../../cam/toolpath/toolpath.ts';
 import { boxOf, unitedBox } from '../../../geometry/math/space.ts';
-import { countUpTo } from '../../../geometry/mesh/section.ts';
+import { countUpTo } from '../../../geometry/math/lists.ts';
 import { layerRange, layersInView, menu, showUpToLayer, slider, toggle } from '../controls.ts';
 import type { Shown, Stage } from '../preview.ts';
 import { beadsOf } from './beads.ts';

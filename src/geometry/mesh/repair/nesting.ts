@@ -1,7 +1,7 @@
 import { eachAxis, sizeOf, type Box, type Point3 } from '../../math/space.ts';
 import { length } from '../../math/trig.ts';
 import { doubledArea } from '../normal.ts';
-import { countUpTo } from '../section.ts';
+import { countUpTo } from '../../math/lists.ts';
 import { shellBoxes, shellVolumes, type Shells } from '../shells.ts';
 
 export interface Nesting {
