@@ -12,8 +12,8 @@ const isolation = {
 const rolldownOptions = { external: ['module', 'node:module'], checks: { bundlerTimings: false } };
 
 // A few large files also compress better than a hundred small ones.
-const { catalog, basics, print } = BUNDLES;
-const output = { codeSplitting: { groups: asGroups({ catalog, basics, print }) } };
+const { catalog, basics, wasm, print } = BUNDLES;
+const output = { codeSplitting: { groups: asGroups({ catalog, basics, wasm, print }) } };
 
 const recompileWasm = {
   name: 'recompile-wasm',
@@ -22,7 +22,8 @@ const recompileWasm = {
 };
 
 // The source's tests run on a build of src/wasm that checks every index.
-const alias = process.env.VITEST ? { '../wasm/built/fast.js': await compileWasm('checked') } : {};
+const built = process.env.VITEST ? (await compileWasm('checked')).node : (await compileWasm()).browser;
+const alias = { '../wasm/built/fast.js': built };
 
 const project = (name, include, more) => ({
   resolve: { alias },
@@ -35,7 +36,7 @@ export default defineConfig({
   plugins: [recompileWasm],
   server: { headers: isolation },
   // regl's checks of every call are for development; they double its size.
-  resolve: { alias: { regl: 'regl/dist/regl.unchecked.js' } },
+  resolve: { alias: { ...alias, regl: 'regl/dist/regl.unchecked.js' } },
   worker: { format: 'es', rolldownOptions: { ...rolldownOptions, output } },
   optimizeDeps: { exclude: ['clipper2-wasm', 'manifold-3d'] },
   build: {

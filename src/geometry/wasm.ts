@@ -1,4 +1,4 @@
-import base64 from '../wasm/built/fast.js';
+import bytes from '../wasm/built/fast.js';
 
 // The way into src/wasm. A job copies its arrays in, calls what it needs, and copies its result out.
 
@@ -84,7 +84,7 @@ export function inWasm<Result>(job: (code: Code) => Result): Result {
 }
 
 function instantiate(): Code {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+  compiled ??= new WebAssembly.Module(bytes);
   const abort = (_message: number, _file: number, line: number): never => {
     throw new Error(`A check on line ${line} of a file in src/wasm failed.`);
   };

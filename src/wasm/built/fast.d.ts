@@ -1,3 +1,3 @@
-/** The folder above as WebAssembly, in base64. scripts/wasm.js writes it. */
-declare const base64: string;
-export default base64;
+/** The folder above as WebAssembly. scripts/wasm.js writes it. */
+declare const bytes: BufferSource;
+export default bytes;
