@@ -43,6 +43,8 @@ export interface Code {
   ): Address<[Paths, number]>;
   cutAtOverhangs(loops: Paths, below: Paths, hanging: Paths, margin: number): Paths;
   sagsOver(gap: Paths, below: Paths, directions: Numbers, spacing: number): Numbers;
+  sketch(paths: Paths, widths: Numbers, sides: Indices, tops: Indices, side: number): Indices;
+  colourSketch(shades: Indices, side: number, width: number, height: number): Indices;
   waysInside(region: Paths, ends: Numbers, maxDetour: number): Paths;
   chainSegments(points: Numbers, segments: Indices): Address<[Paths, number]>;
   section(vertices: Indices, positions: Numbers, z: number): Address<[Paths, number]>;

@@ -8,6 +8,7 @@ export { section } from './mesh/section';
 export { narrowLines } from './print/narrow';
 export { cutAtOverhangs } from './print/overhangs';
 export { sagsOver } from './print/sag';
+export { colourSketch, sketch } from './print/sketch';
 export { waysInside } from './print/way-inside';
 export { chainSegments } from './region/chain';
 export { countMeetings, hatch, levelsAcross } from './region/hatch';
