@@ -15,9 +15,15 @@ const LARGEST_CARRIED_FILE = 64 * 1024;
 const LARGEST_UNPACKED = 64 * 2 ** 20;
 const [BEGIN, END] = ['fabgraph graph begin', 'fabgraph graph end'];
 
+/** Packing costs more than all the rest of a run in which nothing has changed. */
+let lastPacked = { text: '', packed: '' };
+
 /** Deflated, in base64: whatever the graph's titles and notes hold, the result is harmless in G-code. */
 export function packGraph(graph: Graph): string {
-  return toBase64(deflateSync(new TextEncoder().encode(printGraph(graph))));
+  const text = printGraph(graph);
+  if (text !== lastPacked.text)
+    lastPacked = { text, packed: toBase64(deflateSync(new TextEncoder().encode(text))) };
+  return lastPacked.packed;
 }
 
 export function unpackGraph(packed: string): Graph {

@@ -1,63 +1,9 @@
 import bytes from '../wasm/built/fast.js';
+import type { Address, Code, Indices, Numbers, Packed, Paths, Singles } from './wasm-exports.ts';
 
 // The way into src/wasm. A job copies its arrays in, calls what it needs, and copies its result out.
 
-declare const kind: unique symbol;
-/** Of a value in the WebAssembly's memory. It is good until the job ends. */
-export type Address<Kind> = number & { readonly [kind]: Kind };
-export type Numbers = Address<Float64Array>;
-export type Indices = Address<Uint32Array>;
-export type Paths = Address<Packed>;
-
-/** Loops or lines in one array, as in a Region. */
-export interface Packed {
-  readonly points: Float64Array;
-  readonly loopStarts: Uint32Array;
-}
-
-/** The exports of src/wasm/index.ts. */
-export interface Code {
-  readonly memory: WebAssembly.Memory;
-  clear(): void;
-  /** For a job of many steps: what is made after a mark can be let go. */
-  markMemory(): number;
-  freeAfter(mark: number): void;
-  newNumbers(length: number): Numbers;
-  newIndices(length: number): Indices;
-  newPaths(points: Numbers, starts: Indices): Paths;
-
-  mitre(region: Paths, distance: number): Paths;
-  overlay(first: Paths, second: Paths, rule: number): Paths | 0;
-  tidy(loops: Paths, tolerance: number): Paths;
-  simplifyLoops(loops: Paths, tolerance: number): Paths;
-  simplifyLine(line: Numbers, tolerance: number, stride: number): Numbers;
-  withoutSlivers(loops: Paths, thinnest: number): Paths;
-  withShortSides(loops: Paths, longest: number): Paths;
-  routeAskingHost(points: Numbers): Numbers;
-  narrowLines(
-    parts: Paths,
-    outline: Paths | 0,
-    width: number,
-    narrowest: number,
-    dabWidth: number,
-  ): Address<[Paths, number]>;
-  cutAtOverhangs(loops: Paths, below: Paths, hanging: Paths, margin: number): Paths;
-  sagsOver(gap: Paths, below: Paths, directions: Numbers, spacing: number): Numbers;
-  sketch(paths: Paths, widths: Numbers, sides: Indices, tops: Indices, side: number): Indices;
-  colourSketch(shades: Indices, side: number, width: number, height: number): Indices;
-  waysInside(region: Paths, ends: Numbers, maxDetour: number): Paths;
-  chainSegments(points: Numbers, segments: Indices): Address<[Paths, number]>;
-  section(vertices: Indices, positions: Numbers, z: number): Address<[Paths, number]>;
-  levelsAcross(region: Paths, sin: number, cos: number, spacing: number): Numbers;
-  countMeetings(region: Paths, levels: Numbers): number;
-  hatch(
-    region: Paths,
-    levels: Numbers,
-    sin: number,
-    cos: number,
-    longestLink: number,
-  ): Address<[Paths, Numbers]>;
-}
+export type * from './wasm-exports.ts';
 
 /** Answers src/wasm/host.ts. A job that leads there sets it first. */
 export const host = { isClear: (_from: number, _to: number): boolean => false };
@@ -67,19 +13,23 @@ const MOST_BYTES_KEPT = 32 << 20;
 
 let compiled: WebAssembly.Module | undefined;
 let code: Code | undefined;
+let isBusy = false;
 let numbers = new Float64Array(0);
 let words = new Uint32Array(0);
 
 /** Jobs do not nest, since each starts by clearing the memory. */
 export function inWasm<Result>(job: (code: Code) => Result): Result {
+  if (isBusy) throw new Error('A job for the WebAssembly was started within another.');
   code ??= instantiate();
+  isBusy = true;
   code.clear();
   try {
     return job(code);
   } catch (error) {
     const isFull = error instanceof WebAssembly.RuntimeError && error.message.includes('unreachable');
-    throw isFull ? new Error('There is not enough memory for outlines with so many points.') : error;
+    throw isFull ? new Error('There is not enough memory for so many points.') : error;
   } finally {
+    isBusy = false;
     if (wordsNow().byteLength > MOST_BYTES_KEPT)
       [code, numbers, words] = [undefined, new Float64Array(0), new Uint32Array(0)];
   }
@@ -112,6 +62,14 @@ export function indicesAt(address: Indices): Uint32Array {
   return words.subarray(address >>> 2, (address >>> 2) + length);
 }
 
+export function singlesAt(address: Singles): Float32Array {
+  return new Float32Array(wordsNow().buffer, address >>> 0, words[(address >>> 2) - 1] >>> 2);
+}
+
+export function bytesAt(address: Address<Uint8Array>, length: number): Uint8Array {
+  return new Uint8Array(wordsNow().buffer, address >>> 0, length);
+}
+
 /** One of an object's fields, which are all addresses or integers. */
 export function fieldOf<Fields extends number[], Index extends number>(
   object: Address<Fields>,
@@ -130,6 +88,12 @@ export function putNumbers(values: ArrayLike<number>): Numbers {
 export function putIndices(values: ArrayLike<number>): Indices {
   const address = code!.newIndices(values.length);
   wordsNow().set(values, address >>> 2);
+  return address;
+}
+
+export function putSingles(values: Float32Array): Singles {
+  const address = code!.newIndices(values.length) as number as Singles;
+  singlesAt(address).set(values);
   return address;
 }
 

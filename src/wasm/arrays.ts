@@ -1,6 +1,7 @@
 // Nothing here is ever freed: the whole heap is cleared before each job. See docs/architecture.md.
 
 export type Numbers = StaticArray<f64>;
+export type Singles = StaticArray<f32>;
 export type Indices = StaticArray<i32>;
 
 /** An array that holds whatever was there before. Room that is never written to costs nothing. */

@@ -1,9 +1,12 @@
-// What the host may call. Its side of each call is in src/geometry/wasm.ts.
-import { Indices, Numbers, room } from './arrays';
+// What the host may call. Its side of each call is in src/geometry/wasm-exports.ts.
+import { Indices, Numbers, room, Singles } from './arrays';
 import { isClear } from './host';
+import { Moves } from './machine/moves';
 import { Paths } from './paths';
 import { shortestRoute, Sight } from './region/route';
 
+export { finishPlan, newPlanner, planLeaving, planPaths, planTakeOver, planWayOver } from './machine/planner';
+export { feedAfter, linesAfter, newWriter, startWriting, writeArc, writeLines } from './machine/writer';
 export { section } from './mesh/section';
 export { narrowLines } from './print/narrow';
 export { cutAtOverhangs } from './print/overhangs';
@@ -42,6 +45,17 @@ export function newIndices(length: i32): Indices {
 
 export function newPaths(points: Numbers, starts: Indices): Paths {
   return new Paths(points, starts);
+}
+
+export function newMoves(
+  positions: Numbers,
+  widths: Singles,
+  heights: Singles,
+  speeds: Singles,
+  sections: Numbers,
+  starts: Indices,
+): Moves {
+  return new Moves(positions, widths, heights, speeds, sections, starts);
 }
 
 class HostSight extends Sight {

@@ -18,11 +18,12 @@ const RESETS: Settings = {
 
 /** Knows the printer's feed, fan, heat and retraction, and writes a command only when one has to change. */
 export class Controls {
+  /** The F that the printer has, or 0 if that is not known. */
+  feed = 0;
   readonly #text: GcodeText;
   readonly #job: Job;
   readonly #origin: Origin | undefined;
   readonly #tally: Tally;
-  #feed = 0;
   #fan = 0;
   #isRetracted = false;
   #isFirstLayerHeat = true;
@@ -41,12 +42,12 @@ export class Controls {
       1,
       this.#origin ? Math.floor(600 * speed + 0.1) / 10 : Math.floor(60 * speed + 0.01),
     );
-    if (feed !== this.#feed) this.#text.word('F', (this.#feed = feed), 1);
+    if (feed !== this.feed) this.#text.word('F', (this.feed = feed), 1);
     this.#text.endLine();
   }
 
   forgetFeed(): void {
-    this.#feed = 0;
+    this.feed = 0;
   }
 
   retract(wanted: boolean): void {
@@ -98,7 +99,7 @@ export class Controls {
     const { modes, setup, fan } = passage.after;
     for (const line of modes.unit === 1 ? MODES : ['G21', ...MODES]) this.#text.line(line);
     [this.#settings, this.#fan] = [setups[setup].settings, this.#fanLevel(fan)];
-    [this.#feed, this.#isRetracted] = [0, false];
+    [this.feed, this.#isRetracted] = [0, false];
   }
 
   #restore({ setup, fan, modes, retracted }: Handover, isEnd: boolean): void {

@@ -1,4 +1,11 @@
-import { isTravel, moveLength, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
+import {
+  inUsualLayout,
+  isTravel,
+  moveLength,
+  pathCount,
+  roleOf,
+  type Toolpath,
+} from '../toolpath/toolpath.ts';
 import { filamentPreset } from './filaments.ts';
 import type { Machine, Material } from './machine.ts';
 import { printerPreset } from './printers.ts';
@@ -25,7 +32,8 @@ const ROUNDS = 8;
  * Gives each layer time to set before the next is laid on it. Only speeds and fans change. A layer's time is taken
  * at full speed throughout, which the machine can only exceed, so no layer ends up shorter than asked.
  */
-export function coolToolpath(toolpath: Toolpath, cooling: Cooling): Toolpath {
+export function coolToolpath(given: Toolpath, cooling: Cooling): Toolpath {
+  const toolpath = inUsualLayout(given);
   const { origin } = toolpath;
   const { machine = origin?.machine ?? printerPreset(), minLayerTime, fanLayerTime } = cooling;
   const { fan, maxFan } = cooling.material ?? filamentPreset(undefined, machine);

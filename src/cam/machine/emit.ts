@@ -1,7 +1,7 @@
 import { boxOf, commonBox, sizeOf, unitedBox } from '../../geometry/math/space.ts';
 import type { Work } from '../../geometry/work.ts';
 import { checkHead } from '../toolpath/strikes.ts';
-import type { Toolpath } from '../toolpath/toolpath.ts';
+import { inUsualLayout, type Toolpath } from '../toolpath/toolpath.ts';
 import { checkCode, checkStartCode, type Readiness } from './code-guards.ts';
 import { MODES } from './controls.ts';
 import { DIALECTS } from './dialects.ts';
@@ -53,7 +53,8 @@ const FOREIGN_CODE =
   "The start and end code are the G-code file's own. Print it only on the printer that it was made for.";
 
 /** Writes a toolpath as a whole program for a printer, or throws if the program could do harm. */
-export function emitGcode(toolpath: Toolpath, settings: EmitSettings, work: Work): Program {
+export function emitGcode(given: Toolpath, settings: EmitSettings, work: Work): Program {
+  const toolpath = inUsualLayout(given);
   const { origin } = toolpath;
   const job = withinMeans(origin ? jobOfOrigin(toolpath, settings, work) : ownJob(settings), work);
   checkToolpath(toolpath, job);
@@ -61,13 +62,14 @@ export function emitGcode(toolpath: Toolpath, settings: EmitSettings, work: Work
   const strike = strikeIn(toolpath, job, work);
   if (strike && !settings.allowStrikes) throw new Error(`${strike} ${STRIKE_ADVICE}`);
   if (!origin && !objects) warnIfFloating(toolpath, work);
-  const moves = planMoves(toolpath, job);
+  const moves = inUsualLayout(planMoves(toolpath, job));
   const tally = tallyMoves(moves, job);
   const text = new GcodeText(BYTES_PER_MOVE * moves.widths.length);
   const writer = new ProgramWriter(text, moves, job, tally);
   let footerAt: number;
+  let lineNumbers: Uint32Array;
   if (origin) {
-    writer.write(work);
+    lineNumbers = writer.write(work);
     footerAt = text.closingCommentsAt();
   } else {
     const placeholders = placeholdersOf(toolpath, job, objects);
@@ -75,7 +77,7 @@ export function emitGcode(toolpath: Toolpath, settings: EmitSettings, work: Work
     if (objects) writePlaces(text, objects);
     if (settings.codecs) writeThumbnails(text, toolpath, job.machine.thumbnails, settings.codecs);
     const ready = writeStart(text, fillTemplate(job.machine.startCode, placeholders), job, tally);
-    writer.write(work, objects);
+    lineNumbers = writer.write(work, objects);
     writeEnd(text, fillTemplate(job.machine.endCode, placeholders), job, ready, moves, objects);
     footerAt = text.byteLength;
     writeFooter(text, moves, job, tally);
@@ -84,7 +86,7 @@ export function emitGcode(toolpath: Toolpath, settings: EmitSettings, work: Work
   return {
     bytes: text.toBytes(),
     footerAt,
-    moves: { ...moves, lineNumbers: writer.lineNumbers, headCheck: toolpath.headCheck },
+    moves: { ...moves, lineNumbers, headCheck: toolpath.headCheck },
     stats: withNotes(statsOfProgram(job, tally), objects, slender[0]),
     cautions: [strike, cautionOf(toolpath, job)].filter((caution) => caution !== undefined),
     instructions: [slender.join('\n'), objects ? instructionsFor(objects, job.machine) : ''].filter(Boolean),

@@ -65,6 +65,12 @@ export class GcodeText {
     this.endLine();
   }
 
+  /** Adds whole lines, after which there are `total`. */
+  addLines(bytes: Uint8Array, total: number): void {
+    this.#bytes.append(bytes);
+    this.lines = total;
+  }
+
   /** Whatever the text holds, it stays one comment. */
   comment(text: string): void {
     this.line(`; ${toAscii(text)}`.slice(0, 79).trimEnd());

@@ -1,10 +1,10 @@
-import { length } from '../../geometry/math/trig.ts';
+import { fieldOf, indicesAt, inWasm, putIndices, putNumbers } from '../../geometry/wasm.ts';
 import { SHORTEST_JUMP } from '../order/travel.ts';
 import { beadArea } from '../toolpath/bead.ts';
-import { ToolpathBuilder } from '../toolpath/builder.ts';
-import { setupOf, type Barrier, type Handover, type Origin } from '../toolpath/origin.ts';
-import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
-import { filamentArea, onGrid, type Machine, type Material } from './machine.ts';
+import { putMoves, takeMoves } from '../toolpath/in-wasm.ts';
+import { setupOf, type Barrier, type Origin } from '../toolpath/origin.ts';
+import { beadFlags, pathCount, ROLES, type Toolpath } from '../toolpath/toolpath.ts';
+import { filamentArea, type Machine, type Material } from './machine.ts';
 
 export interface Job {
   readonly machine: Machine;
@@ -22,24 +22,103 @@ export interface Job {
  * has is followed as it is.
  */
 export function planMoves(toolpath: Toolpath, job: Job): Toolpath {
-  const planner = new Planner(toolpath, job);
-  const { origin } = toolpath;
-  if (origin) planner.takeOver(origin.start.after);
-  // Travel waits for the bead that it leads to, since a barrier in between makes it pointless.
-  let [waiting, stage] = [0, 0];
-  for (let path = 0; path < pathCount(toolpath); path++) {
-    if (isTravel(roleOf(toolpath, path))) continue;
-    const next = setupOf(toolpath, path)?.stage ?? stage;
-    if (next !== stage) {
-      planner.cross(barrierBetween(origin!, stage, next), toolpath.layers[path]);
-      [waiting, stage] = [path, next];
+  const { origin, layers } = toolpath;
+  return inWasm((code) => {
+    const [source, lays] = [putMoves(code, toolpath), putIndices(beadFlags(toolpath))];
+    const planner = code.newPlanner(
+      source,
+      putIndices(layers),
+      lays,
+      layersOf(toolpath)[0],
+      putNumbers(limitsOf(job)),
+    );
+    if (origin) code.planTakeOver(planner, ...origin.start.after.position, origin.start.after.setup);
+    let done = 0;
+    for (const { path, before, after } of origin ? barriersIn(toolpath, origin) : []) {
+      // Travel waits for the bead that it leads to, since a barrier in between makes it pointless.
+      code.planPaths(planner, done, lastBeadBefore(toolpath, path) + 1);
+      // A barrier's lines count on starting from where they did in their program.
+      code.planWayOver(planner, ...before.position, layers[path]);
+      code.planTakeOver(planner, ...after.position, after.setup);
+      done = path;
     }
-    while (waiting <= path) planner.follow(waiting++);
+    code.planPaths(planner, done, pathCount(toolpath));
+    // If the program had not retracted by its end, its end code does.
+    if (origin)
+      code.planLeaving(
+        planner,
+        ...origin.end.before.position,
+        layers.at(-1)!,
+        origin.end.before.retracted > 0,
+      );
+    const plan = code.finishPlan(planner);
+    const { name, obstacles } = toolpath;
+    return {
+      kind: 'toolpath',
+      name,
+      ...takeMoves(fieldOf(plan, 0)),
+      ...pathColumns(toolpath, indicesAt(fieldOf(plan, 1))),
+      origin,
+      obstacles,
+    };
+  });
+}
+
+/** In the order of the planner's Limits. */
+function limitsOf(job: Job): number[] {
+  const { travelSpeed, maxSpeed, reach, retraction } = job.machine;
+  const topFeed = Math.min(maxSpeed.e, job.material.maxFlow / filamentArea(job.material));
+  const topFlows = [false, true].map((isFirstLayer) => topFeed / filamentPerVolume(job, isFirstLayer));
+  return [
+    travelSpeed,
+    maxSpeed.xy,
+    maxSpeed.z,
+    reach.max[2],
+    retraction.lift,
+    SHORTEST_JUMP,
+    ...topFlows,
+    job.firstLayerSpeed,
+  ];
+}
+
+const [TRAVEL, JUMP] = [ROLES.indexOf('travel'), ROLES.indexOf('jump')];
+
+/** `notes` has three numbers for each planned path: the path that it follows, or −1 or −2; its layer; and its setup. */
+function pathColumns(
+  source: Toolpath,
+  notes: Uint32Array,
+): Pick<Toolpath, 'roles' | 'tools' | 'layers' | 'fans' | 'setups'> {
+  const count = notes.length / 3;
+  const [roles, tools, layers] = [new Uint8Array(count), new Uint8Array(count), new Uint32Array(count)];
+  const fans = source.fans && new Float32Array(count);
+  const setups = (source.setups ?? source.origin) && new Uint32Array(count);
+  for (let path = 0; path < count; path++) {
+    const followed = notes[3 * path] | 0;
+    roles[path] = followed >= 0 ? source.roles[followed] : followed === -1 ? TRAVEL : JUMP;
+    tools[path] = followed >= 0 ? source.tools[followed] : 0;
+    layers[path] = notes[3 * path + 1];
+    if (fans) fans[path] = followed >= 0 ? source.fans![followed] : NaN;
+    if (setups) setups[path] = followed >= 0 ? (source.setups?.[followed] ?? 0) : notes[3 * path + 2];
   }
-  if (origin && stage < origin.barriers.length) barrierBetween(origin, stage, Infinity);
-  while (waiting < pathCount(toolpath)) planner.follow(waiting++);
-  if (origin) planner.leave(origin.end.before, toolpath.layers.at(-1)!);
-  return planner.builder.finish(toolpath.name);
+  return { roles, tools, layers, fans, setups };
+}
+
+/** Each with the first bead after it. Throws if paths have been moved across one. */
+function barriersIn(toolpath: Toolpath, origin: Origin): (Barrier & { path: number })[] {
+  const barriers = [];
+  const lays = beadFlags(toolpath);
+  let stage = 0;
+  for (let path = 0; path < lays.length; path++) {
+    const next = lays[path] ? (setupOf(toolpath, path)?.stage ?? stage) : stage;
+    if (next !== stage) barriers.push({ ...barrierBetween(origin, stage, next), path });
+    stage = next;
+  }
+  if (stage < origin.barriers.length) barrierBetween(origin, stage, Infinity);
+  return barriers;
+}
+
+function lastBeadBefore({ roles }: Toolpath, path: number): number {
+  return roles.subarray(0, path).findLastIndex((role) => role !== TRAVEL && role !== JUMP);
 }
 
 function barrierBetween({ barriers }: Origin, stage: number, next: number): Barrier {
@@ -59,141 +138,13 @@ export function sectionAt({ widths, heights, sections }: Toolpath, point: number
 /** The layers that hold beads, from the lowest up, in whatever order they are printed. */
 export function layersOf(toolpath: Toolpath): number[] {
   const layers = new Set<number>();
-  for (let path = 0; path < pathCount(toolpath); path++)
-    if (!isTravel(roleOf(toolpath, path))) layers.add(toolpath.layers[path]);
+  const lays = beadFlags(toolpath);
+  for (let path = 0, last = -1; path < lays.length; path++)
+    if (lays[path] && toolpath.layers[path] !== last) layers.add((last = toolpath.layers[path]));
   return [...layers].sort((a, b) => a - b);
 }
 
 /** mm of filament for each mm³ of bead. */
 export function filamentPerVolume({ material, firstLayerFlow }: Job, isFirstLayer: boolean): number {
   return (material.flow * (isFirstLayer ? firstLayerFlow : 1)) / filamentArea(material);
-}
-
-class Planner {
-  readonly builder: ToolpathBuilder;
-  readonly #source: Toolpath;
-  readonly #job: Job;
-  readonly #firstLayer: number;
-  /** Where the nozzle is; not a number before the first path. */
-  #x = NaN;
-  #y = NaN;
-  #z = NaN;
-  /** The highest bead so far. */
-  #top = -Infinity;
-  /** Set from the end of a program's own lines until the next path, which may lie anywhere. */
-  #handover: Handover | undefined;
-
-  constructor(source: Toolpath, job: Job) {
-    this.#source = source;
-    this.#job = job;
-    this.#firstLayer = layersOf(source)[0];
-    this.builder = new ToolpathBuilder(source.widths.length + 5 * pathCount(source));
-  }
-
-  follow(path: number): void {
-    const source = this.#source;
-    const { positions, widths, heights, speeds, sections, pathStarts } = source;
-    const { machine, material, firstLayerSpeed } = this.#job;
-    const first = pathStarts[path];
-    const end = pathStarts[path + 1];
-    if (first === end) return;
-    const x = onGrid(positions[3 * first]);
-    const y = onGrid(positions[3 * first + 1]);
-    const z = onGrid(positions[3 * first + 2]);
-    const lays = !isTravel(roleOf(source, path));
-    const isFirstLayer = source.layers[path] === this.#firstLayer;
-    const topSpeed = lays && isFirstLayer ? firstLayerSpeed : Infinity;
-    const topFeed = Math.min(machine.maxSpeed.e, material.maxFlow / filamentArea(material));
-    const topFlow = topFeed / filamentPerVolume(this.#job, isFirstLayer);
-
-    this.#travelTo(x, y, z, source.layers[path], this.#handover ? this.#top : -Infinity);
-    this.#handover = undefined;
-    this.builder.startLike(source, path);
-    this.builder.point(
-      x,
-      y,
-      z,
-      widths[first],
-      heights[first],
-      Math.min(this.#asked(speeds[first]), topSpeed),
-    );
-    for (let point = first + 1; point < end; point++) {
-      const at = 3 * point;
-      const hasMoved = this.#moveTo(
-        onGrid(positions[at]),
-        onGrid(positions[at + 1]),
-        onGrid(positions[at + 2]),
-        lays
-          ? Math.min(speeds[point], topSpeed, topFlow / sectionAt(source, point))
-          : this.#asked(speeds[point]),
-        widths[point],
-        heights[point],
-      );
-      if (hasMoved && sections) this.builder.setSection(sections[point]);
-      if (lays && this.#z > this.#top) this.#top = this.#z;
-    }
-  }
-
-  /** Carries on from where a program's own lines have left the nozzle. */
-  takeOver(handover: Handover): void {
-    [this.#x, this.#y, this.#z] = handover.position;
-    this.#handover = handover;
-  }
-
-  /** A barrier's lines count on starting from where they did in their program. */
-  cross({ before, after }: Barrier, layer: number): void {
-    this.#travelTo(...before.position, layer, this.#top);
-    this.takeOver(after);
-  }
-
-  /** End code counts on starting from the last bead. From any other, it first has to be clear of the print. */
-  leave({ position: [x, y, z], retracted }: Handover, layer: number): void {
-    if (x === this.#x && y === this.#y && z === this.#z) return;
-    const { retraction, reach } = this.#job.machine;
-    // If the program had not retracted by then, its end code does.
-    this.#startTravel(retracted > 0, layer);
-    const clear = onGrid(Math.max(this.#z, this.#top + retraction.lift));
-    this.#moveTo(this.#x, this.#y, Math.min(reach.max[2], clear), this.#asked(Infinity));
-  }
-
-  #asked(speed: number): number {
-    return speed === Infinity ? this.#job.machine.travelSpeed : speed;
-  }
-
-  /** Up, across and down, so that the nozzle never dives sideways into the print. It crosses no lower than `floor`. */
-  #travelTo(x: number, y: number, z: number, layer: number, floor: number): void {
-    const { retraction, travelSpeed, reach } = this.#job.machine;
-    if (Number.isNaN(this.#x)) [this.#x, this.#y, this.#z] = [x, y, z];
-    if (x === this.#x && y === this.#y && z === this.#z) return;
-    const from = Math.max(this.#z, floor);
-    const isJump = Math.max(length(x - this.#x, y - this.#y), Math.abs(z - from)) > SHORTEST_JUMP;
-    const lifted = Math.min(reach.max[2], onGrid(from + (isJump ? retraction.lift : 0)));
-    const cruise = Math.max(from, lifted, z);
-    this.#startTravel(isJump, layer);
-    this.#moveTo(this.#x, this.#y, cruise, travelSpeed);
-    this.#moveTo(x, y, cruise, travelSpeed);
-    this.#moveTo(x, y, z, travelSpeed);
-  }
-
-  #startTravel(isJump: boolean, layer: number): void {
-    this.builder.startPath(isJump ? 'jump' : 'travel', layer);
-    // This tells the writer that the barrier comes first.
-    if (this.#handover) this.builder.setSetup(this.#handover.setup);
-    this.builder.point(this.#x, this.#y, this.#z, 0, 0, this.#job.machine.travelSpeed);
-  }
-
-  #moveTo(x: number, y: number, z: number, speed: number, width = 0, height = 0): boolean {
-    const { maxSpeed } = this.#job.machine;
-    const dx = Math.abs(x - this.#x);
-    const dy = Math.abs(y - this.#y);
-    const dz = Math.abs(z - this.#z);
-    const level = dx * dx + dy * dy;
-    if (level + dz === 0) return false;
-    const allowed = Math.sqrt(level + dz * dz) * Math.min(maxSpeed.xy / Math.sqrt(level), maxSpeed.z / dz);
-    this.builder.point(x, y, z, width, height, Math.min(speed, allowed));
-    this.#x = x;
-    this.#y = y;
-    this.#z = z;
-    return true;
-  }
 }

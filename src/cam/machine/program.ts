@@ -1,19 +1,12 @@
+import { inWasm } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
 import { setupOf } from '../toolpath/origin.ts';
-import {
-  isTravel,
-  moveLength,
-  pathCount,
-  pointsOf,
-  roleOf,
-  type Role,
-  type Toolpath,
-} from '../toolpath/toolpath.ts';
+import { isTravel, pathCount, pointsOf, roleOf, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 import { Controls } from './controls.ts';
 import { DIALECTS } from './dialects.ts';
-import { beadArcs, longestArc, type Arc, type ArcRules } from './fit-arcs.ts';
 import { fixed, toAscii, type GcodeText } from './gcode-text.ts';
-import { filamentPerVolume, sectionAt, type Job } from './moves.ts';
+import { MoveLines } from './move-lines.ts';
+import { filamentPerVolume, type Job } from './moves.ts';
 import { writePause, type Objects } from './objects.ts';
 import type { Tally } from './tally.ts';
 
@@ -40,21 +33,16 @@ const APPROACH_LIFT = 0.6;
 
 /** Writes the moves between the start code and the end code; of a program that was read, those two as well. */
 export class ProgramWriter {
-  /** For each point, the line of the file that moves to it, counted from 1. */
-  readonly lineNumbers: Uint32Array;
   readonly #text: GcodeText;
   readonly #moves: Toolpath;
   readonly #job: Job;
   readonly #tally: Tally;
   readonly #controls: Controls;
-  readonly #arcRules: ArcRules;
   /** Of the layer being printed, counted from the bed. */
   #rank = -1;
   #stage = 0;
   #tag = '';
   #percent = -1;
-  /** Filament that rounding has held back, so that thousands of tiny moves still add up. */
-  #owed = 0;
 
   constructor(text: GcodeText, moves: Toolpath, job: Job, tally: Tally) {
     this.#text = text;
@@ -62,15 +50,27 @@ export class ProgramWriter {
     this.#job = job;
     this.#tally = tally;
     this.#controls = new Controls(text, job, moves.origin, tally);
-    this.#arcRules = beadArcs(moves, job.machine.reach);
-    this.lineNumbers = new Uint32Array(moves.widths.length);
   }
 
-  write(work: Work, objects?: Objects): void {
-    const moves = this.#moves;
-    const { origin } = moves;
+  /** Gives, for each point, the line of the file that moves to it, counted from 1. */
+  write(work: Work, objects?: Objects): Uint32Array {
+    const { origin } = this.#moves;
     if (origin) this.#controls.replay(origin.start);
     if (objects) writePause(this.#text, this.#controls, this.#job, objects);
+    const lineNumbers = inWasm((code) => {
+      const lines = new MoveLines(code, this.#moves, this.#job, this.#text, this.#controls);
+      this.#writePaths(lines, work, objects !== undefined);
+      return lines.numbers();
+    });
+    this.#reportProgress(this.#tally.times.at(-1)!);
+    if (origin) this.#controls.replay(origin.end);
+    else this.#controls.retract(true);
+    return lineNumbers;
+  }
+
+  #writePaths(lines: MoveLines, work: Work, hasPaused: boolean): void {
+    const moves = this.#moves;
+    const { origin } = moves;
     /** The path with beads that is being laid or travelled to. */
     let ahead = -1;
     for (let path = 0; path < pathCount(moves); path++) {
@@ -85,13 +85,10 @@ export class ProgramWriter {
           this.#startLayer(ahead);
         }
       }
-      if (path === 0 && !origin) this.#approach(objects !== undefined);
+      if (path === 0 && !origin) this.#approach(hasPaused);
       this.#reportProgress(this.#tally.times[path]);
-      this.#writePath(path);
+      this.#writePath(lines, path);
     }
-    this.#reportProgress(this.#tally.times.at(-1)!);
-    if (origin) this.#controls.replay(origin.end);
-    else this.#controls.retract(true);
   }
 
   #startLayer(path: number): void {
@@ -142,72 +139,15 @@ export class ProgramWriter {
     this.#text.line(setup ? toAscii(tag) : `;TYPE:${tag}`);
   }
 
-  #writePath(path: number): void {
-    const moves = this.#moves;
-    const { positions, pathStarts, speeds } = moves;
-    const text = this.#text;
-    const role = roleOf(moves, path);
-    const perVolume = isTravel(role) ? 0 : filamentPerVolume(this.#job, this.#rank === 0);
-    const { longestPush, longestStillPush } = DIALECTS[this.#job.machine.dialect];
-    const fitsArcs = this.#job.arcs && perVolume > 0;
-    const end = pathStarts[path + 1];
+  #writePath(lines: MoveLines, path: number): void {
+    const role = roleOf(this.#moves, path);
     this.#prepare(path, role);
-    this.lineNumbers[pathStarts[path]] = text.lines;
-    for (let point = pathStarts[path] + 1; point < end; point++) {
-      const arc = fitsArcs ? longestArc(positions, point - 1, end - 1, this.#arcRules) : undefined;
-      if (arc && this.#writeArc(point - 1, arc, perVolume)) {
-        point = arc.last;
-        continue;
-      }
-      const at = 3 * point;
-      const isSideways = positions[at] !== positions[at - 3] || positions[at + 1] !== positions[at - 2];
-      const filament = perVolume && moveLength(positions, point) * sectionAt(moves, point) * perVolume;
-      const pieces = Math.ceil(filament / (isSideways ? longestPush : longestStillPush)) || 1;
-      // Firmware refuses to push too much filament in one move.
-      for (let left = pieces - 1; left >= 0; left--) {
-        const back = left / pieces;
-        text.write('G1');
-        if (isSideways) {
-          text.word('X', positions[at] - back * (positions[at] - positions[at - 3]), 3);
-          text.word('Y', positions[at + 1] - back * (positions[at + 1] - positions[at - 2]), 3);
-        }
-        const rise = positions[at + 2] - positions[at - 1];
-        if (rise !== 0) text.word('Z', positions[at + 2] - back * rise, 3);
-        if (perVolume > 0) this.#extrude(filament / pieces);
-        this.#controls.endMove(speeds[point]);
-      }
-      this.lineNumbers[point] = text.lines;
-    }
-  }
-
-  /** False if it would push too much at once. */
-  #writeArc(first: number, { last, i, j, isClockwise }: Arc, perVolume: number): boolean {
-    const { positions, speeds } = this.#moves;
-    const text = this.#text;
-    let filament = 0;
-    for (let point = first + 1; point <= last; point++)
-      filament += moveLength(positions, point) * sectionAt(this.#moves, point) * perVolume;
-    if (filament > DIALECTS[this.#job.machine.dialect].longestPush) return false;
-    text.write(isClockwise ? 'G2' : 'G3');
-    text.word('X', positions[3 * last], 3);
-    text.word('Y', positions[3 * last + 1], 3);
-    text.word('I', i, 3);
-    text.word('J', j, 3);
-    this.#extrude(filament);
-    this.#controls.endMove(speeds[last]);
-    this.lineNumbers.fill(text.lines, first + 1, last + 1);
-    return true;
-  }
-
-  #extrude(filament: number): void {
-    const written = Math.max(0, Math.round((filament + this.#owed) * 1e5) / 1e5);
-    this.#owed += filament - written;
-    this.#text.word('E', written, 5);
+    lines.write(path, isTravel(role) ? 0 : filamentPerVolume(this.#job, this.#rank === 0));
   }
 
   #reportProgress(seconds: number): void {
     if (this.#moves.origin?.reportsProgress === false) return;
-    const total = this.#tally.times.at(-1)!;
+    const total = this.#tally.times[this.#tally.times.length - 1];
     const percent = seconds >= total ? 100 : Math.floor((100 * seconds) / total);
     if (percent === this.#percent) return;
     this.#percent = percent;

@@ -5,7 +5,7 @@ import { inWasm, putNumbers, putPaths, takeRegion, type Packed } from '../../geo
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from '../slicing/layers.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
-import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
+import { inUsualLayout, isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { SHORTEST_JUMP } from './travel.ts';
 import { addLevelTravel, copyPaths } from './write.ts';
 
@@ -27,11 +27,12 @@ interface Gaps {
 
 /** Fills the gaps between paths with travel that crosses no outline, where there is such a way. */
 export async function keepTravelInside(
-  toolpath: Toolpath,
+  given: Toolpath,
   stack: Layers,
   { maxDetour, retractOver }: InsideSettings,
   work: Work,
 ): Promise<Toolpath> {
+  const toolpath = inUsualLayout(given);
   const layers = gapsByLayer(toolpath, stack);
   const ways = await work.spread(waysOfLayer, layers, maxDetour);
   const wayTo = new Map<number, Float64Array>();

@@ -2,7 +2,7 @@ import { NumberList } from '../../geometry/math/lists.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import type { Packed } from '../../geometry/wasm.ts';
 import { commonOrigin, type Origin } from './origin.ts';
-import { ROLES, type Role, type Toolpath, roleOf } from './toolpath.ts';
+import { inUsualLayout, ROLES, type Role, type Toolpath, roleOf } from './toolpath.ts';
 
 /** How a flat path is laid. */
 export interface Stroke {
@@ -206,7 +206,7 @@ export class ToolpathBuilder {
     this.#pathStarts.push(this.#widths.length);
     if (this.#axes.length > 0) this.#padAxes();
     const [points, paths] = [this.#widths.length, this.#roles.length];
-    return {
+    return inUsualLayout({
       kind: 'toolpath',
       name,
       positions: this.#positions.finish(),
@@ -226,7 +226,7 @@ export class ToolpathBuilder {
       setups: this.#setups.toArray(paths),
       origin: this.#origin,
       obstacles: this.#obstacles.size > 0 ? [...this.#obstacles] : undefined,
-    };
+    });
   }
 
   #addStroke(points: Float64Array, stride: number, { z, width, height, speed }: Stroke): void {

@@ -6,7 +6,7 @@ import { Tour } from '../order/tour.ts';
 import { liftOf, measureTravel, type Travel } from '../order/travel.ts';
 import { writeStep } from '../order/write.ts';
 import { ToolpathBuilder } from './builder.ts';
-import { joinToolpaths, type Toolpath } from './toolpath.ts';
+import { inUsualLayout, joinToolpaths, type Toolpath } from './toolpath.ts';
 
 export { measureTravel };
 
@@ -22,7 +22,8 @@ export interface Sorted {
 }
 
 /** Merges toolpaths into the order in which they are printed. */
-export function sortToolpaths(parts: readonly Toolpath[], settings: SortSettings, work: Work): Sorted {
+export function sortToolpaths(given: readonly Toolpath[], settings: SortSettings, work: Work): Sorted {
+  const parts = given.map(inUsualLayout);
   const measured = (toolpath: Toolpath) => ({
     toolpath,
     travel: measureTravel(toolpath, liftOf(toolpath, settings.machine)),

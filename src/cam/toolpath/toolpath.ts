@@ -89,6 +89,36 @@ export interface Toolpath {
   readonly setups?: Uint32Array;
 }
 
+/**
+ * The same toolpath, laid out as all others that have been through here. One that comes from another thread has a layout
+ * of its own, and each loop that met it would be compiled anew.
+ */
+export function inUsualLayout(toolpath: Toolpath): Toolpath {
+  return {
+    kind: toolpath.kind,
+    name: toolpath.name,
+    positions: toolpath.positions,
+    widths: toolpath.widths,
+    heights: toolpath.heights,
+    speeds: toolpath.speeds,
+    sections: toolpath.sections,
+    powers: toolpath.powers,
+    axes: toolpath.axes,
+    marks: toolpath.marks,
+    lineNumbers: toolpath.lineNumbers,
+    pathStarts: toolpath.pathStarts,
+    roles: toolpath.roles,
+    tools: toolpath.tools,
+    layers: toolpath.layers,
+    fans: toolpath.fans,
+    milling: toolpath.milling,
+    obstacles: toolpath.obstacles,
+    headCheck: toolpath.headCheck,
+    origin: toolpath.origin,
+    setups: toolpath.setups,
+  } satisfies Record<keyof Toolpath, unknown>;
+}
+
 export function pathCount(toolpath: Toolpath): number {
   return toolpath.roles.length;
 }
@@ -99,6 +129,15 @@ export function roleOf(toolpath: Toolpath, path: number): Role {
 
 export function isTravel(role: Role): boolean {
   return role === 'travel' || role === 'jump';
+}
+
+const LAYS = Uint8Array.from(ROLES, (role) => Number(!isTravel(role)));
+
+/** For each path, 1 unless it is travel. */
+export function beadFlags({ roles }: Toolpath): Uint8Array {
+  const flags = new Uint8Array(roles.length);
+  for (let path = 0; path < roles.length; path++) flags[path] = LAYS[roles[path]];
+  return flags;
 }
 
 /** A view of one path's x, y, z triples. */

@@ -1,4 +1,4 @@
-import { filled, Indices, Numbers } from '../arrays';
+import { filled, Indices, Numbers, Singles } from '../arrays';
 import { Paths } from '../paths';
 
 /** Few levels, which compress well. */
@@ -69,7 +69,7 @@ class Canvas {
   readonly shades: Indices;
   private readonly side: i32;
   /** The height of what each pixel shows. Seen from above, the higher of two things in line is the nearer. */
-  private readonly heights: StaticArray<f32>;
+  private readonly heights: Singles;
   private readonly scale: f64;
   private readonly left: f64;
   private readonly bottom: f64;

@@ -1,0 +1,95 @@
+// What src/wasm offers, as its callers see it.
+
+declare const kind: unique symbol;
+/** Of a value in the WebAssembly's memory. It is good until the job ends. */
+export type Address<Kind> = number & { readonly [kind]: Kind };
+export type Numbers = Address<Float64Array>;
+export type Singles = Address<Float32Array>;
+export type Indices = Address<Uint32Array>;
+export type Paths = Address<Packed>;
+// An object is given as the list of its first fields.
+export type Moves = Address<
+  [positions: Numbers, widths: Singles, heights: Singles, speeds: Singles, sections: Numbers, starts: Indices]
+>;
+type Planner = Address<'planner'>;
+type Text = Address<[bytes: Address<Uint8Array>, length: number, spoilt: number]>;
+export type Writer = Address<[Text, lineNumbers: Indices]>;
+
+/** Loops or lines in one array, as in a Region. */
+export interface Packed {
+  readonly points: Float64Array;
+  readonly loopStarts: Uint32Array;
+}
+
+/** The exports of src/wasm/index.ts. */
+export interface Code {
+  readonly memory: WebAssembly.Memory;
+  clear(): void;
+  /** For a job of many steps: what is made after a mark can be let go. */
+  markMemory(): number;
+  freeAfter(mark: number): void;
+  newNumbers(length: number): Numbers;
+  newIndices(length: number): Indices;
+  newPaths(points: Numbers, starts: Indices): Paths;
+
+  mitre(region: Paths, distance: number): Paths;
+  overlay(first: Paths, second: Paths, rule: number): Paths | 0;
+  tidy(loops: Paths, tolerance: number): Paths;
+  simplifyLoops(loops: Paths, tolerance: number): Paths;
+  simplifyLine(line: Numbers, tolerance: number, stride: number): Numbers;
+  withoutSlivers(loops: Paths, thinnest: number): Paths;
+  withShortSides(loops: Paths, longest: number): Paths;
+  routeAskingHost(points: Numbers): Numbers;
+  narrowLines(
+    parts: Paths,
+    outline: Paths | 0,
+    width: number,
+    narrowest: number,
+    dabWidth: number,
+  ): Address<[Paths, number]>;
+  cutAtOverhangs(loops: Paths, below: Paths, hanging: Paths, margin: number): Paths;
+  sagsOver(gap: Paths, below: Paths, directions: Numbers, spacing: number): Numbers;
+  sketch(paths: Paths, widths: Numbers, sides: Indices, tops: Indices, side: number): Indices;
+  colourSketch(shades: Indices, side: number, width: number, height: number): Indices;
+  waysInside(region: Paths, ends: Numbers, maxDetour: number): Paths;
+  chainSegments(points: Numbers, segments: Indices): Address<[Paths, number]>;
+  section(vertices: Indices, positions: Numbers, z: number): Address<[Paths, number]>;
+  levelsAcross(region: Paths, sin: number, cos: number, spacing: number): Numbers;
+  countMeetings(region: Paths, levels: Numbers): number;
+  hatch(
+    region: Paths,
+    levels: Numbers,
+    sin: number,
+    cos: number,
+    longestLink: number,
+  ): Address<[Paths, Numbers]>;
+
+  newMoves(
+    positions: Numbers,
+    widths: Singles,
+    heights: Singles,
+    speeds: Singles,
+    sections: Numbers,
+    starts: Indices,
+  ): Moves;
+  newPlanner(source: Moves, layers: Indices, lays: Indices, firstLayer: number, limits: Numbers): Planner;
+  planPaths(planner: Planner, first: number, end: number): void;
+  planTakeOver(planner: Planner, x: number, y: number, z: number, setup: number): void;
+  planWayOver(planner: Planner, x: number, y: number, z: number, layer: number): void;
+  planLeaving(planner: Planner, x: number, y: number, z: number, layer: number, retracts: boolean): void;
+  finishPlan(planner: Planner): Address<[Moves, notes: Indices]>;
+  newWriter(moves: Moves, longestPush: number, longestStillPush: number, hasFeedInTenths: boolean): Writer;
+  startWriting(writer: Writer, point: number, feed: number, lines: number): void;
+  writeLines(writer: Writer, first: number, last: number, perVolume: number): void;
+  writeArc(
+    writer: Writer,
+    first: number,
+    last: number,
+    i: number,
+    j: number,
+    isClockwise: boolean,
+    perVolume: number,
+  ): 0 | 1;
+  feedAfter(writer: Writer): number;
+  linesAfter(writer: Writer): number;
+}
