@@ -6,7 +6,7 @@ const SHORT_RUN_FLAGS = [
   '--interrupt-budget=150000',
   '--ticks-before-optimization=2',
   '--bytecode-size-allowance-per-tick=600',
-  '--wasm-tiering-budget=200000000',
+  '--wasm-tiering-budget=20000000',
 ];
 
 /**

@@ -54,7 +54,8 @@ test('a plane exactly through vertices, edges or a flat face gives closed loops'
     );
     const [{ loops, widestGap }] = sections({ positions: mesh.positions, triangles }, crossing, [z], 0);
     expect([loops.loopStarts.length - 1, widestGap, loopArea(loops.points)]).toEqual([
-      1,
+      // A tip leaves a loop of no size, which is dropped.
+      Math.sign(area),
       0,
       expect.closeTo(area, 12),
     ]);
