@@ -31,7 +31,7 @@ export function makeSkirt(
   );
   return rings(
     'skirt',
-    { ...first, region: convexHull(first.region.points) },
+    { ...first, region: distances.length > 0 ? convexHull(first.region.points) : first.region },
     distances,
     settings,
     work,

@@ -19,42 +19,52 @@ export interface Section {
   readonly widestGap: number;
 }
 
-/** For each run of so many of the ascending heights, the numbers of the triangles that cross any of them. */
+/** Ascending heights. They are mostly evenly spaced, and a guess that is checked costs a fraction of a search. */
+export class Planes {
+  readonly #heights: Float64Array;
+  /** The same between −∞ and ∞. */
+  readonly #fenced: Float64Array;
+  readonly #perMm: number;
+
+  constructor(heights: Float64Array) {
+    this.#heights = heights;
+    this.#fenced = new Float64Array(heights.length + 2).fill(Infinity).fill(-Infinity, 0, 1);
+    this.#fenced.set(heights, 1);
+    this.#perMm = (heights.length - 1) / (heights[heights.length - 1] - heights[0]);
+  }
+
+  countUpTo(z: number): number {
+    const fenced = this.#fenced;
+    const guess = Math.max(0, Math.min(fenced.length - 2, ((z - fenced[1]) * this.#perMm + 1) | 0));
+    return fenced[guess] <= z && z < fenced[guess + 1] ? guess : countUpTo(this.#heights, z);
+  }
+}
+
+/**
+ * For each run of so many of the ascending heights, the numbers of the triangles that cross any of them, or would if it
+ * were lowered by up to `leeway`. The first triangle has the number `first`.
+ */
 export function trianglesByPlane(
   positions: Float64Array,
   triangles: Uint32Array,
-  planes: Float64Array,
-  runLength = 1,
+  heights: Float64Array,
+  { runLength = 1, leeway = 0, first = 0 } = {},
 ): Uint32Array[] {
-  const planesBelow = planesUpTo(planes, positions, 0);
+  const planes = new Planes(heights);
   const lists = Array.from(
-    { length: Math.ceil(planes.length / runLength) },
-    () => new NumberList(Uint32Array),
+    { length: Math.ceil(heights.length / runLength) },
+    () => new NumberList(Uint32Array, 16),
   );
-  for (let at = 0; at < triangles.length; at += 3) {
-    const a = planesBelow[triangles[at]];
-    const b = planesBelow[triangles[at + 1]];
-    const c = planesBelow[triangles[at + 2]];
-    if (a === b && b === c) continue;
-    const end = Math.max(a, b, c);
-    for (let run = (Math.min(a, b, c) / runLength) | 0; run * runLength < end; run++)
-      lists[run].push((at / 3) | 0);
+  for (let at = 0, triangle = first; at < triangles.length; at += 3, triangle++) {
+    const a = positions[3 * triangles[at] + 2];
+    const b = positions[3 * triangles[at + 1] + 2];
+    const c = positions[3 * triangles[at + 2] + 2];
+    const start = planes.countUpTo(Math.min(a, b, c));
+    const end = planes.countUpTo(Math.max(a, b, c) + leeway);
+    if (start === end) continue;
+    for (let run = (start / runLength) | 0; run * runLength < end; run++) lists[run].push(triangle);
   }
   return lists.map((list) => list.toArray());
-}
-
-/** For each vertex, how many of the ascending planes lie at least `gap` below it. */
-export function planesUpTo(planes: Float64Array, positions: Float64Array, gap: number): Uint32Array {
-  const counts = new Uint32Array(positions.length / 3);
-  // Planes are mostly evenly spaced, and a guess that is checked costs a fraction of a search.
-  const perMm = (planes.length - 1) / (planes[planes.length - 1] - planes[0]);
-  const fenced = Float64Array.from([-Infinity, ...planes, Infinity]);
-  for (let vertex = 0; vertex < counts.length; vertex++) {
-    const z = positions[3 * vertex + 2] - gap;
-    const guess = Math.max(0, Math.min(planes.length, ((z - fenced[1]) * perMm + 1) | 0));
-    counts[vertex] = fenced[guess] <= z && z < fenced[guess + 1] ? guess : countUpTo(planes, z);
-  }
-  return counts;
 }
 
 /**
