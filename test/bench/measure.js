@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
+import '../../scripts/wasm.js';
 
 export const SHARED = resolve(process.env.FABGRAPH_SHARED ?? '../shared');
 /** Those by which slicers are compared. */
@@ -76,10 +77,11 @@ export function printTable(heading, rows) {
 }
 
 /** Runs the print graph on each set of inputs in turn, in one fresh process. Gives the time and memory of each run. */
-export function rerun(runs, threads = null) {
+export function rerun(runs, threads = null, launcher = []) {
   const script = resolve('test/bench/reruns.js');
   return JSON.parse(
-    timeProcess([process.execPath, script, JSON.stringify(threads), JSON.stringify(runs)]).stdout,
+    timeProcess([...launcher, process.execPath, script, JSON.stringify(threads), JSON.stringify(runs)])
+      .stdout,
   );
 }
 
