@@ -11,6 +11,7 @@ export type Paths = Address<Packed>;
 export type Moves = Address<
   [positions: Numbers, widths: Singles, heights: Singles, speeds: Singles, sections: Numbers, starts: Indices]
 >;
+export type Laid = Address<[beads: Paths, roles: Indices, rest: Paths, leftOut: number]>;
 type Planner = Address<'planner'>;
 type Text = Address<[bytes: Address<Uint8Array>, length: number, spoilt: number]>;
 export type Writer = Address<[Text, lineNumbers: Indices]>;
@@ -32,30 +33,36 @@ export interface Code {
   newIndices(length: number): Indices;
   newPaths(points: Numbers, starts: Indices): Paths;
 
-  mitre(region: Paths, distance: number): Paths;
-  overlay(first: Paths, second: Paths, rule: number): Paths | 0;
+  combine(first: Paths, second: Paths, rule: number): Paths;
+  intersect(a: Paths, b: Paths): Paths;
+  subtract(a: Paths, b: Paths): Paths;
+  offset(region: Paths, distance: number): Paths;
+  withoutSpecks(region: Paths): Paths;
   tidy(loops: Paths, tolerance: number): Paths;
   simplifyLoops(loops: Paths, tolerance: number): Paths;
   simplifyLine(line: Numbers, tolerance: number, stride: number): Numbers;
   withoutSlivers(loops: Paths, thinnest: number): Paths;
   withShortSides(loops: Paths, longest: number): Paths;
   routeAskingHost(points: Numbers): Numbers;
-  narrowLines(
-    parts: Paths,
-    outline: Paths | 0,
-    width: number,
-    narrowest: number,
-    dabWidth: number,
-  ): Address<[Paths, number]>;
-  cutAtOverhangs(loops: Paths, below: Paths, hanging: Paths, margin: number): Paths;
-  sagsOver(gap: Paths, below: Paths, directions: Numbers, spacing: number): Numbers;
+  readonly NARROWEST: WebAssembly.Global;
+  wallsOfLayer(outline: Paths, below: Paths | 0, thickness: number, settings: Numbers): Laid;
+  /** `neighbours` holds addresses of paths. */
+  exposedIn(interior: Paths, neighbours: Indices): Paths;
+  skinsOfLayer(
+    interior: Paths,
+    wanted: Paths,
+    isShell: boolean,
+    outline: Paths,
+    below: Paths | 0,
+    above: Paths,
+    settings: Numbers,
+  ): Laid;
   sketch(paths: Paths, widths: Numbers, sides: Indices, tops: Indices, side: number): Indices;
   colourSketch(shades: Indices, side: number, width: number, height: number): Indices;
   waysInside(region: Paths, ends: Numbers, maxDetour: number): Paths;
   chainSegments(points: Numbers, segments: Indices): Address<[Paths, number]>;
   section(vertices: Indices, positions: Numbers, z: number): Address<[Paths, number]>;
   levelsAcross(region: Paths, sin: number, cos: number, spacing: number): Numbers;
-  countMeetings(region: Paths, levels: Numbers): number;
   hatch(
     region: Paths,
     levels: Numbers,

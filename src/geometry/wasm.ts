@@ -1,12 +1,38 @@
 import bytes from '../wasm/built/fast.js';
+import { overLimit } from './limits.ts';
+import { directionOf, sinCos } from './math/trig.ts';
 import type { Address, Code, Indices, Numbers, Packed, Paths, Singles } from './wasm-exports.ts';
 
 // The way into src/wasm. A job copies its arrays in, calls what it needs, and copies its result out.
 
 export type * from './wasm-exports.ts';
 
-/** Answers src/wasm/host.ts. A job that leads there sets it first. */
-export const host = { isClear: (_from: number, _to: number): boolean => false };
+/** Those answers to src/wasm/host.ts that are given by the modules which lead to the questions. */
+export const host: {
+  clip?(first: Packed, second: Packed, rule: number): Packed;
+  isClear?(from: number, to: number): boolean;
+} = {};
+
+const MOST_LINES = 500_000;
+
+const IMPORTS = {
+  env: {
+    abort(_message: number, _file: number, line: number): never {
+      throw new Error(`A check on line ${line} of a file in src/wasm failed.`);
+    },
+  },
+  host: {
+    sinOf: (angle: number) => sinCos(angle)[0],
+    cosOf: (angle: number) => sinCos(angle)[1],
+    directionOf,
+    checkLines(count: number): void {
+      if (!(count <= MOST_LINES)) throw overLimit(MOST_LINES, 'lines in one layer', 'Use wider lines.');
+    },
+    clip: (first: Paths, second: Paths, rule: number) =>
+      putPaths(host.clip!(linesAt(first), linesAt(second), rule)),
+    isClear: (from: number, to: number) => host.isClear!(from, to),
+  },
+};
 
 /** A WebAssembly's memory never shrinks, so one that has grown past this is let go. */
 const MOST_BYTES_KEPT = 32 << 20;
@@ -37,11 +63,7 @@ export function inWasm<Result>(job: (code: Code) => Result): Result {
 
 function instantiate(): Code {
   compiled ??= new WebAssembly.Module(bytes);
-  const abort = (_message: number, _file: number, line: number): never => {
-    throw new Error(`A check on line ${line} of a file in src/wasm failed.`);
-  };
-  const imports = { env: { abort }, host: { isClear: (from: number, to: number) => host.isClear(from, to) } };
-  return new WebAssembly.Instance(compiled, imports).exports as unknown as Code;
+  return new WebAssembly.Instance(compiled, IMPORTS).exports as unknown as Code;
 }
 
 /** Growing empties the views of the memory. */

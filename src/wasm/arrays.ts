@@ -1,5 +1,3 @@
-// Nothing here is ever freed: the whole heap is cleared before each job. See docs/architecture.md.
-
 export type Numbers = StaticArray<f64>;
 export type Singles = StaticArray<f32>;
 export type Indices = StaticArray<i32>;

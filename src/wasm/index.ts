@@ -7,33 +7,18 @@ import { shortestRoute, Sight } from './region/route';
 
 export { finishPlan, newPlanner, planLeaving, planPaths, planTakeOver, planWayOver } from './machine/planner';
 export { feedAfter, linesAfter, newWriter, startWriting, writeArc, writeLines } from './machine/writer';
+export { clear, freeAfter, markMemory } from './memory';
 export { section } from './mesh/section';
-export { narrowLines } from './print/narrow';
-export { cutAtOverhangs } from './print/overhangs';
-export { sagsOver } from './print/sag';
+export { NARROWEST } from './print/narrow';
 export { colourSketch, sketch } from './print/sketch';
+export { exposedIn, skinsOfLayer } from './print/skins';
+export { wallsOfLayer } from './print/walls';
 export { waysInside } from './print/way-inside';
 export { chainSegments } from './region/chain';
-export { countMeetings, hatch, levelsAcross } from './region/hatch';
+export { combine, intersect, offset, subtract, withoutSpecks } from './region/clip';
+export { hatch, levelsAcross } from './region/hatch';
 export { withoutSlivers, withShortSides } from './region/loops';
-export { mitre } from './region/mitre';
-export { overlay } from './region/overlay';
 export { simplifyLine, simplifyLoops, tidy } from './region/simplify';
-
-export function clear(): void {
-  __reset();
-}
-
-export function markMemory(): usize {
-  return heap.alloc(0);
-}
-
-/** Resizing the last block is the one way to move the end of the stub runtime's heap. */
-export function freeAfter(mark: usize): void {
-  __reset();
-  const first = heap.alloc(0);
-  if (mark > first) heap.realloc(first, mark - first);
-}
 
 export function newNumbers(length: i32): Numbers {
   return room<f64>(length);

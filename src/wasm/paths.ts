@@ -1,11 +1,13 @@
-import { Indices, List, Numbers, room, shorten } from './arrays';
+import { filled, Indices, List, Numbers, room, shorten } from './arrays';
 
-/** Loops or lines, laid out as a Region is. The host reads the two fields by their order. */
+/** Loops or lines, laid out as a Region is. The host reads the first two fields by their order. */
 export class Paths {
   /** The coordinates of each point, path after path. */
   points: Numbers;
   /** The point at which each path starts, and then their total. */
   starts: Indices;
+  /** Whether the loops may cross. They then stand for what they wind round counter-clockwise. */
+  isTangled: bool = false;
 
   constructor(points: Numbers, starts: Indices) {
     this.points = points;
@@ -20,6 +22,10 @@ export class Paths {
   sizeOf(path: i32): i32 {
     return this.starts[path + 1] - this.starts[path];
   }
+}
+
+export function nothing(): Paths {
+  return new Paths(room<f64>(0), filled<i32>(1, 0));
 }
 
 /** Gathers loops of x, y pairs, which the caller writes into `points` itself. */

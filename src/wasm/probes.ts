@@ -4,6 +4,8 @@ import { LineList, Paths } from './paths';
 import { centerlines } from './region/centerlines';
 import { Delaunay } from './region/delaunay';
 
+export { overlay } from './region/overlay';
+
 export function packedCenterlines(region: Paths, step: f64): Paths {
   const lines = centerlines(region, step);
   const packed = new LineList(3);

@@ -1,10 +1,17 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/geometry/math/random.ts';
-import { fill, intersect, subtract } from '../../src/geometry/region/clip.ts';
-import { overlay, RULES } from '../../src/geometry/region/overlay.ts';
+import { fill, intersect, RULES, subtract } from '../../src/geometry/region/clip.ts';
 import { areaOf, loopsOf, NOTHING, regionOf } from '../../src/geometry/region/region.ts';
-import { tidyRegion } from '../../src/geometry/region/simplify.ts';
+import { inWasm, putPaths, takeRegion } from '../../src/geometry/wasm.ts';
 import { boxLoop, boxRegion, circleLoop, signedDistance } from '../support/milling.ts';
+
+const overlay = (a, b, rule) =>
+  inWasm((code) => {
+    const loops = code.overlay(putPaths(a), putPaths(b), rule);
+    return loops === 0 ? undefined : takeRegion(loops);
+  });
+const tidyRegion = (region, tolerance) =>
+  inWasm((code) => takeRegion(code.tidy(putPaths(region), tolerance)));
 
 function windingAt(region, x, y) {
   let winding = 0;

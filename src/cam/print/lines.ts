@@ -39,7 +39,12 @@ export function addLines(
 
 /** Where the middle of a bead may go. */
 export function reachIn(region: Region, { overlap = 0 }: LinePattern, { width, height }: Stroke): Region {
-  return offset(region, beadSpacing(width, height) * (overlap / 100 - 0.5));
+  return offset(region, reachOf(beadSpacing(width, height), overlap));
+}
+
+/** How far beyond a region that is, for beads that lie so far apart. */
+export function reachOf(spacing: number, overlap: number): number {
+  return spacing * (overlap / 100 - 0.5);
 }
 
 /** Lines turn by a right angle from each layer to the next, so that they rest on the ones below. */

@@ -1,6 +1,5 @@
-import { intersect, subtract } from '../../geometry/region/clip.ts';
-import { HAIR, hasLoops, mitred, type Tangle } from '../../geometry/region/mitre.ts';
 import { NOTHING, type Region } from '../../geometry/region/region.ts';
+import { fieldOf, inWasm, putIndices, putNumbers, putPaths, takeRegion } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
 import {
   checkSameHeights,
@@ -11,13 +10,14 @@ import {
   type Layers,
   type NumberedLayer,
 } from '../slicing/layers.ts';
+import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
-import { joinToolpaths, type Role, type Toolpath } from '../toolpath/toolpath.ts';
-import { findBridges, type BridgeSettings } from './bridges.ts';
-import { addLines, angleOnLayer } from './lines.ts';
-import { fillNarrowParts, SLACK } from './narrow.ts';
+import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
+import { addLaid } from './laid.ts';
+import { angleOnLayer, longestLinkAt, reachOf } from './lines.ts';
 
-export interface SkinSettings extends BridgeSettings {
+export interface SkinSettings {
+  readonly lineWidth: number;
   readonly topLayers: number;
   readonly bottomLayers: number;
   readonly angle: number;
@@ -27,6 +27,8 @@ export interface SkinSettings extends BridgeSettings {
   readonly speed: number;
   readonly topSpeed: number;
   readonly bridges: boolean;
+  /** Chosen for each bridge if absent. */
+  readonly bridgeAngle?: number;
   readonly bridgeSpeed: number;
 }
 
@@ -72,61 +74,51 @@ function addSkins(
   shell: Region | undefined,
   shared: Shared,
 ): Region {
-  const { index, z, thickness, region: interior } = layer;
   const { settings, outlines } = shared;
-  const regionAt = (step: number) => outlines[index + step]?.region ?? NOTHING;
-  // A hair more each time, so that no anchor ends just on an edge, or leaves a sliver along an earlier one.
-  let anchor = settings.anchor;
-  const anchored = (exposed: Region) => mitred(exposed, (anchor += HAIR));
-  const skin = shell ?? anchored(subtract(interior, coveredNear(index, interior, shared)));
-  const solid = intersect(interior, skin);
-
-  const stroke = { layer: index, z, height: thickness, width: settings.lineWidth };
-  // Beside the walls, a shell leaves strips that are too narrow for a zigzag.
-  let rest = shell
-    ? fillNarrowParts(builder, solid, { ...stroke, role: 'gap-fill', speed: settings.speed })
-    : solid;
-  const lay = (exposed: Region, role: Role, angle: number, speed: number) => {
-    const part = anchored(exposed);
-    const pattern = { density: 1, angle, overlap: settings.overlap };
-    addLines(builder, intersect(rest, part), pattern, { ...stroke, role, speed });
-    rest = subtract(rest, part);
-  };
-  if (settings.bridges && index > 0) {
-    for (const { span, angle } of findBridges(rest, regionAt(0), regionAt(-1), settings))
-      lay(span, 'bridge', angle, settings.bridgeSpeed);
-  }
-  const angle = angleOnLayer(settings.angle, index);
-  lay(subtract(rest, regionAt(1)), 'top-skin', angle, settings.topSpeed);
-  addLines(
-    builder,
-    rest,
-    { density: 1, angle, overlap: settings.overlap },
-    { ...stroke, role: 'solid-skin', speed: settings.speed },
-  );
-  return subtract(interior, skin);
+  const outlineAt = (step: number) => putPaths(outlines[layer.index + step]?.region ?? NOTHING);
+  return inWasm((code) => {
+    const interior = putPaths(layer.region);
+    const wanted = shell
+      ? putPaths(shell)
+      : code.exposedIn(interior, putIndices(stepsNear(layer.index, shared).map(outlineAt)));
+    const below = settings.bridges && layer.index > 0 ? outlineAt(-1) : 0;
+    const numbers = putNumbers(numbersFor(layer, settings));
+    const laid = code.skinsOfLayer(
+      interior,
+      wanted,
+      shell !== undefined,
+      outlineAt(0),
+      below,
+      outlineAt(1),
+      numbers,
+    );
+    addLaid(builder, laid, layer);
+    return fieldOf(laid, 2) === interior ? layer.region : takeRegion(fieldOf(laid, 2));
+  });
 }
 
-/** What all the neighbours within reach cover, above and below. Beyond the interior it does not matter. */
-function coveredNear(index: number, interior: Region, shared: Shared): Tangle {
-  const { settings, outlines } = shared;
-  const below = reach(shared, index, -1, settings.bottomLayers);
-  const above = reach(shared, index, 1, settings.topLayers);
-  let covered = mitred(interior, SLACK);
-  let hairs = 0;
-  for (let step = -below; step <= above && hasLoops(covered); step++) {
-    if (step === 0) continue;
-    // Upright walls give many layers the same outline.
-    covered = intersect(covered, mitred(outlines[index + step]?.region ?? NOTHING, ++hairs * HAIR));
-  }
-  return covered;
+/** In the order of the Settings in src/wasm/print/skins.ts. */
+function numbersFor({ index, thickness }: NumberedLayer, settings: SkinSettings): number[] {
+  const { lineWidth, angle, bridgeAngle = NaN, overlap, anchor, speed, topSpeed, bridgeSpeed } = settings;
+  const spacing = beadSpacing(lineWidth, thickness);
+  const lines = [angleOnLayer(angle, index), bridgeAngle, reachOf(spacing, overlap), longestLinkAt(spacing)];
+  return [lineWidth, thickness, ...lines, anchor, speed, topSpeed, bridgeSpeed];
+}
+
+/** From a layer to each of the neighbours, below and above, that decide where it is skin. */
+function stepsNear(index: number, shared: Shared): number[] {
+  const below = reach(shared, index, -1, shared.settings.bottomLayers);
+  const above = reach(shared, index, 1, shared.settings.topLayers);
+  const steps = [];
+  for (let step = -below; step <= above; step++) if (step !== 0) steps.push(step);
+  return steps;
 }
 
 function thickestAboveFirst({ layers }: Layers): number {
   return layers.slice(1).reduce((most, { thickness }) => Math.max(most, thickness), 0);
 }
 
-/** How many neighbours, up or down, decide whether a layer is skin. Thin layers need more, for a skin as thick. */
+/** How many there are, up or down. Thin layers need more, for a skin as thick. */
 function reach({ outlines, usualThickness }: Shared, index: number, step: 1 | -1, count: number): number {
   let [layers, depth] = [0, 0];
   while (layers < count || depth < count * usualThickness - 1e-6) {

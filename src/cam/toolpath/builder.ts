@@ -14,6 +14,8 @@ export interface Stroke {
   readonly speed: number;
 }
 
+export type Level = Pick<Stroke, 'layer' | 'z' | 'height'>;
+
 /** A column that most toolpaths lack: it costs nothing until a value is set. */
 class SparseList<Kind extends Float64Array | Float32Array | Uint32Array | Uint8Array> {
   readonly #list: NumberList<Kind>;
@@ -97,22 +99,18 @@ export class ToolpathBuilder {
   /** Adds x, y pairs as a path. */
   line(points: Float64Array, stroke: Stroke): void {
     this.startPath(stroke.role, stroke.layer);
-    this.#addStroke(points, 2, stroke);
+    const first = this.#addLevel(points, 2, stroke);
+    this.#widths.data.fill(stroke.width, first, this.#widths.length);
+    this.#speeds.data.fill(stroke.speed, first, this.#widths.length);
   }
 
-  /** Adds a path for each line. A point is x, y and a value, from which its width or its speed follows. */
-  varyingLines(
-    { points, loopStarts }: Packed,
-    stroke: Stroke,
-    varies: 'width' | 'speed',
-    from: (value: number) => number,
-  ): void {
-    const first = this.#widths.length;
-    for (let line = 1; line < loopStarts.length; line++)
-      this.#startAt(first + loopStarts[line - 1], stroke.role, stroke.layer, 0);
-    this.#addStroke(points, 3, stroke);
-    const column = varies === 'width' ? this.#widths.data : this.#speeds.data;
-    for (let at = 2, point = first; at < points.length; at += 3) column[point++] = from(points[at]);
+  /** Adds paths whose points are x, y, width and speed, each with its role. */
+  beads({ points, loopStarts }: Packed, roles: readonly Role[], level: Level): void {
+    for (let path = 0; path < roles.length; path++)
+      this.#startAt(this.#widths.length + loopStarts[path], roles[path], level.layer, 0);
+    const first = this.#addLevel(points, 4, level);
+    copyColumn(points, 2, 4, this.#widths.data, first);
+    copyColumn(points, 3, 4, this.#speeds.data, first);
   }
 
   loop(points: Float64Array, stroke: Stroke): void {
@@ -229,13 +227,12 @@ export class ToolpathBuilder {
     });
   }
 
-  #addStroke(points: Float64Array, stride: number, { z, width, height, speed }: Stroke): void {
+  /** Adds points that start with x and y, and gives the index of the first. Their widths and speeds are not set. */
+  #addLevel(points: Float64Array, stride: number, { z, height }: Level): number {
     const first = this.#addPoints(points.length / stride);
-    const end = this.#widths.length;
     spreadAtHeight(points, stride, z, this.#positions.data, 3 * first);
-    this.#widths.data.fill(width, first, end);
-    this.#heights.data.fill(height, first, end);
-    this.#speeds.data.fill(speed, first, end);
+    this.#heights.data.fill(height, first, this.#heights.length);
+    return first;
   }
 
   /** Makes room for points, and gives the index of the first. One check serves all four columns. */
@@ -267,4 +264,8 @@ function spreadAtHeight(
     out[to + 1] = points[at + 1];
     out[to + 2] = z;
   }
+}
+
+function copyColumn(rows: Float64Array, column: number, stride: number, out: Float32Array, to: number): void {
+  for (let at = column; at < rows.length; at += stride) out[to++] = rows[at];
 }

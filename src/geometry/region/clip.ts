@@ -2,39 +2,50 @@ import type { Paths64 } from 'clipper2-wasm/dist/clipper2z';
 import loadClipper from 'clipper2-wasm/dist/es/clipper2z.js';
 import { FARTHEST, tooFar } from '../limits.ts';
 import { NumberList } from '../math/lists.ts';
-import { hasLoops, loopsOfTangle, mitred, type Tangle } from './mitre.ts';
-import { overlay, RULES } from './overlay.ts';
+import { host, inWasm, putPaths, takeRegion } from '../wasm.ts';
 import { isEmpty, loopsOf, NOTHING, regionOf, UNITS_PER_MM, type Region } from './region.ts';
 import { refuseScribble } from './scribble.ts';
-import { tidyRegion } from './simplify.ts';
 
-// Booleans and offsets of regions: by `overlay` where it can, and else by Clipper2, whose WebAssembly loads with this.
+// Booleans and offsets of regions: by src/wasm where it can, and else by Clipper2, which loads with this.
 const clipper = await loadClipper();
 
 const WORD = 2 ** 32;
 
-/** How far an offset's arcs and simplified sides may stray, in mm. */
+/** How far an offset's arcs may stray, in mm. */
 const OFFSET_TOLERANCE = 0.004;
-/** Offsetting leaves specks and tiny sides, which would multiply with every further offset. Those under this go. */
-const SPECK = OFFSET_TOLERANCE / 4;
+
+/** As src/wasm/region/clip.ts spells them. */
+export const RULES = {
+  positive: 0b00_100_100,
+  nonZero: 0b00_101_101,
+  both: 0b00_100_000,
+  onlyFirst: 0b00_000_100,
+};
+
+host.clip = (first, second, rule) =>
+  withPaths([loopsOf(first), loopsOf(second)], (a, b) => {
+    const { Positive, NonZero } = clipper.FillRule;
+    if (rule === RULES.both) return clipper.Intersect64(a, b, Positive);
+    if (rule === RULES.onlyFirst) return clipper.Difference64(a, b, Positive);
+    return clipper.UnionSelf64(a, rule === RULES.nonZero ? NonZero : Positive);
+  });
 
 export type Join = 'miter' | 'round' | 'square';
 
 /** Everything that the loops wind around, in either direction. They may cross and overlap. */
 export function fill(loops: readonly Float64Array[]): Region {
   refuseScribble(loops);
-  return overlay(regionOf(loops), NOTHING, RULES.nonZero) ?? fillByClipper(loops);
+  return inWasm((code) =>
+    takeRegion(code.combine(putPaths(regionOf(loops)), putPaths(NOTHING), RULES.nonZero)),
+  );
 }
 
-/** The same, and then as `tidyRegion`. */
-export function fillAndTidy(packed: Region, tolerance: number): Region {
-  const loops = loopsOf(packed);
-  refuseScribble(loops);
-  return overlay(packed, NOTHING, RULES.nonZero, tolerance) ?? tidyRegion(fillByClipper(loops), tolerance);
-}
-
-function fillByClipper(loops: readonly Float64Array[]): Region {
-  return withPaths([loops], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.NonZero));
+/** The same, without corners that turn by less than `tolerance`, or specks. */
+export function fillAndTidy(loops: Region, tolerance: number): Region {
+  refuseScribble(loopsOf(loops));
+  return inWasm((code) =>
+    takeRegion(code.tidy(code.combine(putPaths(loops), putPaths(NOTHING), RULES.nonZero), tolerance)),
+  );
 }
 
 /** What they wind around an odd number of times. */
@@ -48,32 +59,26 @@ export function unite(...regions: Region[]): Region {
   return parts.length < 2 ? (parts[0] ?? NOTHING) : fill(parts.flatMap(loopsOf));
 }
 
-export function intersect(a: Tangle, b: Tangle): Region {
-  if (!hasLoops(a) || !hasLoops(b)) return NOTHING;
-  return (
-    overlay(a, b, RULES.both) ??
-    withPaths([a, b].map(loopsOfTangle), (p, q) => clipper.Intersect64(p, q, clipper.FillRule.Positive))
-  );
+export function intersect(a: Region, b: Region): Region {
+  if (isEmpty(a) || isEmpty(b)) return NOTHING;
+  return inWasm((code) => takeRegion(code.intersect(putPaths(a), putPaths(b))));
 }
 
-export function subtract(a: Tangle, b: Tangle): Region {
-  if (a.kind === 'region' && (isEmpty(a) || !hasLoops(b))) return a;
-  return (
-    overlay(a, b, RULES.onlyFirst) ??
-    withPaths([a, b].map(loopsOfTangle), (p, q) => clipper.Difference64(p, q, clipper.FillRule.Positive))
-  );
+export function subtract(a: Region, b: Region): Region {
+  if (isEmpty(a) || isEmpty(b)) return a;
+  return inWasm((code) => takeRegion(code.subtract(putPaths(a), putPaths(b))));
 }
 
 /** Grows by a positive distance and shrinks by a negative one. */
 export function offset(region: Region, distance: number, join: Join = 'miter'): Region {
   if (isEmpty(region) || distance === 0) return region;
-  if (join !== 'miter') return tidyRegion(inflate(region, distance, join), SPECK);
-  const moved = mitred(region, distance);
-  return overlay(moved, NOTHING, RULES.positive, SPECK) ?? tidyRegion(untangle(moved), SPECK);
-}
-
-function untangle(tangle: Tangle): Region {
-  return withPaths([loopsOfTangle(tangle)], (paths) => clipper.UnionSelf64(paths, clipper.FillRule.Positive));
+  return inWasm((code) =>
+    takeRegion(
+      join === 'miter'
+        ? code.offset(putPaths(region), distance)
+        : code.withoutSpecks(putPaths(inflate(region, distance, join))),
+    ),
+  );
 }
 
 function inflate(region: Region, distance: number, join: 'round' | 'square'): Region {

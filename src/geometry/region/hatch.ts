@@ -1,9 +1,6 @@
-import { overLimit } from '../limits.ts';
 import { sinCos } from '../math/trig.ts';
 import { fieldOf, inWasm, numbersAt, putNumbers, putPaths, takeLines } from '../wasm.ts';
 import { isEmpty, type Region } from './region.ts';
-
-const MOST_LINES = 500_000;
 
 /** Straight lines at an angle from the X axis, one of them through the origin. */
 export interface ParallelLines {
@@ -38,8 +35,6 @@ export function hatch(region: Region, lines: ParallelLines | BentLines, longestL
       'spacing' in lines
         ? code.levelsAcross(loops, sin, cos, lines.spacing)
         : putNumbers(levelsOf(region, lines));
-    if (!(code.countMeetings(loops, levels) <= 2 * MOST_LINES))
-      throw overLimit(MOST_LINES, 'lines in one layer', 'Use wider lines.');
     const made = code.hatch(loops, levels, sin, cos, longestLink);
     const zigzags = takeLines(fieldOf(made, 0));
     return 'spacing' in lines ? zigzags : bend(zigzags, numbersAt(fieldOf(made, 1)), lines);

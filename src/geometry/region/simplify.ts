@@ -18,14 +18,6 @@ export function simplifyRegion(region: Region, tolerance: number): Region {
   return inWasm((code) => takeRegion(code.simplifyLoops(putPaths(region), tolerance)));
 }
 
-/**
- * Drops corners that barely turn, and specks, in one pass. It keeps more than `simplifyRegion` would, but is much
- * quicker where there is little to drop.
- */
-export function tidyRegion(region: Region, tolerance: number): Region {
-  return inWasm((code) => takeRegion(code.tidy(putPaths(region), tolerance)));
-}
-
 /** Drops loops that are, on average, thinner than this: what rounding leaves where two boundaries coincide. */
 export function withoutSlivers(region: Region, thinnest: number): Region {
   return isEmpty(region)

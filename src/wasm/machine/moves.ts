@@ -1,6 +1,5 @@
 import { Indices, Numbers, Singles } from '../arrays';
-
-const ROUNDING: f64 = 1 - Math.PI / 4;
+import { beadSpacing } from '../print/beads';
 
 /** The columns of a Toolpath that say where it goes and what it lays. The host reads the fields by their order. */
 export class Moves {
@@ -43,10 +42,7 @@ export class Moves {
     return Math.sqrt(dx * dx + dy * dy + dz * dz) * this.sectionAt(point);
   }
 
-  /** A rectangle with half-round sides. */
   private beadAt(point: i32): f64 {
-    const width: f64 = this.widths[point];
-    const height: f64 = this.heights[point];
-    return height * (width - (width < height ? width : height) * ROUNDING);
+    return this.heights[point] * beadSpacing(this.widths[point], this.heights[point]);
   }
 }

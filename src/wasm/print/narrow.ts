@@ -1,10 +1,27 @@
 import { List, Numbers } from '../arrays';
-import { length, LineList, Paths } from '../paths';
+import { length, Paths } from '../paths';
 import { centerlines } from '../region/centerlines';
-import { islandsOf, loopArea, loopLength } from '../region/loops';
+import { intersect, offset, subtract } from '../region/clip';
+import { areaOf, islandsOf, loopArea, loopLength } from '../region/loops';
+import { mitre } from '../region/mitre';
 import { simplifyLine } from '../region/simplify';
+import { Beads, Role, widthToFill } from './beads';
+
+/**
+ * A loop or a zigzag passes twice through a narrow place. It is drawn only where each pass gets this share of its
+ * spacing; anything narrower is left to one bead of varying width.
+ */
+export const TIGHTEST_FIT: f64 = 0.92;
+
+/** Keeps slivers of rounding error along every boundary from being taken for gaps. */
+export const SLACK: f64 = 0.01;
 
 // As shares of the line width:
+/** Less than this is not worth a bead. */
+export const NARROWEST: f64 = 0.2;
+/** A nozzle cannot lay a free-standing wall much narrower than itself, so thinner ones are widened. */
+const NARROWEST_WALL: f64 = 0.7;
+const WIDEST: f64 = 1.9;
 /** A line shorter than this is not worth following; its place gets a dab, or nothing. */
 const SHORTEST_WALL: f64 = 0.5;
 const SHORTEST_FILL: f64 = 2;
@@ -19,71 +36,69 @@ const LONG_GAP: f64 = 12;
 const MOST_WIDENING: f64 = 1.35;
 const TOLERANCE: f64 = 0.02;
 
-/** The host reads the two fields by their order. */
-export class NarrowLines {
-  /** Each point is x, y and the width to fill. */
-  readonly paths: Paths;
-  /** How many parts were too narrow for any. */
-  readonly leftOut: i32;
-
-  constructor(paths: Paths, leftOut: i32) {
-    this.paths = paths;
-    this.leftOut = leftOut;
-  }
+/** Gives each narrow part of a layer one bead whose width follows it. Counts those that are too narrow even for that. */
+export function addThinWalls(beads: Beads, parts: Paths, outline: Paths, speed: f64): i32 {
+  return new Filler(beads, outline, speed).fillAll(parts);
 }
 
-/**
- * A line for each narrow part. With `outline`, the layer that they are parts of, they stand free, and are not gaps.
- * No line is under `narrowest`, and a dab aims to be `dabWidth` wide.
- */
-export function narrowLines(
-  parts: Paths,
-  outline: Paths | null,
-  width: f64,
-  narrowest: f64,
-  dabWidth: f64,
-): NarrowLines {
-  const filler = new Filler(outline, width, narrowest, dabWidth);
-  const islands = islandsOf(parts);
-  for (let island = 0; island < islands.length; island++) filler.fill(islands[island]);
-  return new NarrowLines(filler.lines.finish(), filler.leftOut);
+/** The same for gaps between other beads. */
+export function addGapFill(beads: Beads, gaps: Paths, speed: f64): void {
+  new Filler(beads, null, speed).fillAll(gaps);
+}
+
+/** Gives single beads to the parts of a region that have no room for two, and returns the rest. */
+export function fillNarrowParts(beads: Beads, region: Paths, speed: f64): Paths {
+  const half = TIGHTEST_FIT * beads.spacing;
+  const roomy = mitre(offset(region, -half), half + SLACK);
+  addGapFill(beads, subtract(region, roomy), speed);
+  return intersect(region, roomy);
 }
 
 class Filler {
-  readonly lines: LineList = new LineList(3);
-  leftOut: i32 = 0;
+  private readonly beads: Beads;
+  /** Of the layer, for parts that stand free. Null for gaps. */
   private readonly outline: Paths | null;
+  private readonly speed: f64;
   private readonly width: f64;
   private readonly narrowest: f64;
   private readonly shortest: f64;
-  private readonly dabWidth: f64;
 
-  constructor(outline: Paths | null, width: f64, narrowest: f64, dabWidth: f64) {
+  constructor(beads: Beads, outline: Paths | null, speed: f64) {
+    this.beads = beads;
     this.outline = outline;
-    this.width = width;
-    this.narrowest = narrowest;
-    this.shortest = (outline ? SHORTEST_WALL : SHORTEST_FILL) * width;
-    this.dabWidth = dabWidth;
+    this.speed = speed;
+    this.width = beads.width;
+    this.narrowest = NARROWEST * beads.width;
+    this.shortest = (outline ? SHORTEST_WALL : SHORTEST_FILL) * beads.width;
   }
 
-  fill(island: Paths): void {
-    let area: f64 = 0;
+  /** Counts the parts that are left out. */
+  fillAll(parts: Paths): i32 {
+    const islands = islandsOf(parts);
+    let leftOut = 0;
+    for (let island = 0; island < islands.length; island++) if (!this.fill(islands[island])) leftOut++;
+    return leftOut;
+  }
+
+  /** False if it gets no bead, and is more than a speck. */
+  private fill(island: Paths): bool {
+    const area = areaOf(island);
     // A narrow shape is about half as long as its outline.
     let extent: f64 = 0;
-    for (let loop = 0; loop < island.count; loop++) {
-      area += loopArea(island, loop);
-      extent += loopLength(island, loop) / 2;
-    }
+    for (let loop = 0; loop < island.count; loop++) extent += loopLength(island, loop) / 2;
     const runs = new List<Numbers>(2);
     if (area >= this.narrowest * this.shortest && extent >= this.shortest)
       this.findRuns(runs, island, extent);
     let covered: f64 = 0;
     for (let run = 0; run < runs.length; run++) covered += areaUnder(runs.data[run]);
     const isSpeck = extent <= NOTICEABLE * this.width;
-    if (!isSpeck && runs.length === 0) this.leftOut++;
     if (isSpeck && area / covered > MOST_WIDENING && this.deservesDab(island, area))
-      this.lines.add(dabFor(island.points, area, this.dabWidth));
-    else for (let run = 0; run < runs.length; run++) this.addRun(runs.data[run], area / covered);
+      this.addBead(dabFor(island.points, area, NARROWEST_WALL * this.width), 1);
+    else {
+      for (let run = 0; run < runs.length; run++)
+        this.addBead(simplifyLine(runs.data[run], TOLERANCE, 3), Math.min(MOST_WIDENING, area / covered));
+    }
+    return isSpeck || runs.length > 0;
   }
 
   /** The stretches of the middle lines that are wide and long enough. */
@@ -101,11 +116,15 @@ class Filler {
     }
   }
 
-  private addRun(run: Numbers, shortfall: f64): void {
-    const line = simplifyLine(run, TOLERANCE, 3);
-    const widening = this.outline ? 1 : Math.min(MOST_WIDENING, shortfall);
-    for (let at = 2; at < line.length; at += 3) line[at] *= widening;
-    this.lines.add(line);
+  private addBead(line: Numbers, widening: f64): void {
+    for (let at = 0; at < line.length; at += 3) {
+      const gap = line[at + 2];
+      const bead = this.outline
+        ? Math.max(gap, NARROWEST_WALL * this.width)
+        : widthToFill(gap * widening, this.beads.height);
+      this.beads.point(line[at], line[at + 1], Math.min(WIDEST * this.width, bead), this.speed);
+    }
+    this.beads.end(this.outline ? Role.ThinWall : Role.GapFill);
   }
 
   private deservesDab(island: Paths, area: f64): bool {

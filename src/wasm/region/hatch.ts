@@ -1,4 +1,5 @@
 import { filled, Indices, List, Numbers, room } from '../arrays';
+import { checkLines } from '../host';
 import { length, LineList, Paths } from '../paths';
 import { ascending, sortBy } from '../sort';
 
@@ -24,7 +25,7 @@ export function levelsAcross(region: Paths, sin: f64, cos: f64, spacing: f64): N
 }
 
 /** How often lines meet the boundary. They lie where the level, which is given for each corner, is whole. */
-export function countMeetings(region: Paths, levels: Numbers): f64 {
+function countMeetings(region: Paths, levels: Numbers): f64 {
   let count: f64 = 0;
   for (let loop = 0; loop < region.count; loop++) {
     for (let b = region.starts[loop], a = region.starts[loop + 1] - 1; b < region.starts[loop + 1]; a = b++)
@@ -35,7 +36,9 @@ export function countMeetings(region: Paths, levels: Numbers): f64 {
 
 /** Fills a region with those lines, which all advance in one direction, and links them along the boundary. */
 export function hatch(region: Paths, levels: Numbers, sin: f64, cos: f64, longestLink: f64): Zigzags {
-  const meetings = new Meetings(region, i32(countMeetings(region, levels)));
+  const count = countMeetings(region, levels);
+  checkLines(count / 2);
+  const meetings = new Meetings(region, i32(count));
   for (let loop = 0; loop < region.count; loop++) meetings.addLoop(loop, levels, sin, cos);
   const order = sortBy(ascending(meetings.alongs), meetings.lines);
   // Every line crosses the boundary an even number of times, and is inside between each pair.

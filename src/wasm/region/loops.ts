@@ -13,6 +13,12 @@ export function loopArea(loops: Paths, loop: i32): f64 {
   return sum / 2;
 }
 
+export function areaOf(region: Paths): f64 {
+  let area: f64 = 0;
+  for (let loop = 0; loop < region.count; loop++) area += loopArea(region, loop);
+  return area;
+}
+
 export function loopLength(loops: Paths, loop: i32): f64 {
   const p = loops.points;
   const end = 2 * loops.starts[loop + 1];

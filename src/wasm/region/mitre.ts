@@ -21,7 +21,9 @@ export function mitre(region: Paths, distance: f64): Paths {
     const end = 2 * region.starts[loop + 1];
     if (end > first) size = moved.close(moveLoop(region.points, first, end, distance, moved.points, size));
   }
-  return moved.finish();
+  const tangle = moved.finish();
+  tangle.isTangled = true;
+  return tangle;
 }
 
 /** Writes from offset `at` on, and returns where it stopped. */

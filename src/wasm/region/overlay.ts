@@ -6,7 +6,10 @@ import { Strands, UNITS_PER_MM } from './strands';
 /** The second operand's winding number is kept in the upper half of the first one's. */
 const SECOND = 1 << 16;
 
-/** A boolean of loops that cross cleanly, by one of the host's RULES. Null for any others. */
+/**
+ * A boolean of loops that cross cleanly, as those of a slicer nearly always do. It is several times quicker than Clipper
+ * there, and gives null for the rest: anything that touches, runs together or lies very far apart.
+ */
 export function overlay(first: Paths, second: Paths, rule: i32): Paths | null {
   const strands = new Strands((first.points.length + second.points.length) >> 1);
   if (!strands.add(first, 1) || !strands.add(second, SECOND)) return null;

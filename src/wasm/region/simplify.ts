@@ -84,7 +84,10 @@ function farthestPoint(line: Numbers, a: i32, b: i32, tolerance: f64, stride: i3
   return worst;
 }
 
-/** Drops corners that barely turn, and specks, in one pass. */
+/**
+ * Drops corners that barely turn, and specks, in one pass. It keeps more than `simplifyLoops` would, but is much quicker
+ * where there is little to drop.
+ */
 export function tidy(loops: Paths, tolerance: f64): Paths {
   const points = loops.points;
   const kept = new LoopList(points.length);
