@@ -61,8 +61,11 @@ function copyBlock({ arrays, bytes }: Block, copies: Map<unknown, Numbers>): voi
 }
 
 function replaced(value: unknown, copies: ReadonlyMap<unknown, Numbers>): unknown {
-  if (Array.isArray(value))
-    return typeof value[0] === 'number' ? value : value.map((item) => replaced(item, copies));
+  if (Array.isArray(value) && typeof value[0] !== 'number') {
+    const items = [];
+    for (const item of value) items.push(replaced(item, copies));
+    return items;
+  }
   if (!isRecord(value)) return copies.get(value) ?? value;
   const record = { ...value };
   for (const name in record)

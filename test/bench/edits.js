@@ -1,11 +1,14 @@
 // What an edit costs beside the first run.
+import { setTimeout } from 'node:timers/promises';
 import { corpusStl, median, MODELS, printTable, rerun, spread } from './measure.js';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 const EDITS = { Nothing: {}, Temperature: { nozzleTemperature: 205 }, 'Infill density': { infill: 25 } };
 
-export function run() {
+export async function run() {
   const first = { model: corpusStl(MODELS[0]) };
+  // A file that has only just been written is read and hashed again by each run, in case it has changed unnoticed.
+  await setTimeout(2000);
   const rows = Object.entries(EDITS).map(([name, edit]) => {
     const rounds = Array.from({ length: ROUNDS }, () => rerun([first, { ...first, ...edit }]));
     const [before, after] = [0, 1].map((run) => rounds.map((round) => round[run].ms));

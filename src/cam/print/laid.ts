@@ -18,6 +18,7 @@ const ROLES: readonly Role[] = [
 
 /** Adds the beads that a step in src/wasm has laid on a layer. */
 export function addLaid(builder: ToolpathBuilder, laid: Laid, { index, z, thickness }: NumberedLayer): void {
-  const roles = Array.from(indicesAt(fieldOf(laid, 1)), (role) => ROLES[role]);
+  const roles: Role[] = [];
+  for (const role of indicesAt(fieldOf(laid, 1))) roles.push(ROLES[role]);
   builder.beads(linesAt(fieldOf(laid, 0)), roles, { layer: index, z, height: thickness });
 }

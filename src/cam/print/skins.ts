@@ -1,5 +1,14 @@
 import { NOTHING, type Region } from '../../geometry/region/region.ts';
-import { fieldOf, inWasm, putIndices, putNumbers, putPaths, takeRegion } from '../../geometry/wasm.ts';
+import {
+  fieldOf,
+  inWasm,
+  putIndices,
+  putNumbers,
+  putPaths,
+  takeRegion,
+  type Indices,
+  type Paths,
+} from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
 import {
   checkSameHeights,
@@ -75,23 +84,14 @@ function addSkins(
   shared: Shared,
 ): Region {
   const { settings, outlines } = shared;
-  const outlineAt = (step: number) => putPaths(outlines[layer.index + step]?.region ?? NOTHING);
+  const { index } = layer;
   return inWasm((code) => {
     const interior = putPaths(layer.region);
-    const wanted = shell
-      ? putPaths(shell)
-      : code.exposedIn(interior, putIndices(stepsNear(layer.index, shared).map(outlineAt)));
-    const below = settings.bridges && layer.index > 0 ? outlineAt(-1) : 0;
+    const wanted = shell ? putPaths(shell) : code.exposedIn(interior, putNeighbours(index, shared));
+    const below = settings.bridges && index > 0 ? putOutline(outlines, index - 1) : 0;
+    const [outline, above] = [putOutline(outlines, index), putOutline(outlines, index + 1)];
     const numbers = putNumbers(numbersFor(layer, settings));
-    const laid = code.skinsOfLayer(
-      interior,
-      wanted,
-      shell !== undefined,
-      outlineAt(0),
-      below,
-      outlineAt(1),
-      numbers,
-    );
+    const laid = code.skinsOfLayer(interior, wanted, shell !== undefined, outline, below, above, numbers);
     addLaid(builder, laid, layer);
     return fieldOf(laid, 2) === interior ? layer.region : takeRegion(fieldOf(laid, 2));
   });
@@ -105,13 +105,18 @@ function numbersFor({ index, thickness }: NumberedLayer, settings: SkinSettings)
   return [lineWidth, thickness, ...lines, anchor, speed, topSpeed, bridgeSpeed];
 }
 
-/** From a layer to each of the neighbours, below and above, that decide where it is skin. */
-function stepsNear(index: number, shared: Shared): number[] {
-  const below = reach(shared, index, -1, shared.settings.bottomLayers);
-  const above = reach(shared, index, 1, shared.settings.topLayers);
-  const steps = [];
-  for (let step = -below; step <= above; step++) if (step !== 0) steps.push(step);
-  return steps;
+function putOutline(outlines: readonly Layer[], index: number): Paths {
+  return putPaths(index >= 0 && index < outlines.length ? outlines[index].region : NOTHING);
+}
+
+/** The outlines, below and above, that decide where a layer is skin. */
+function putNeighbours(index: number, shared: Shared): Indices {
+  const lowest = index - reach(shared, index, -1, shared.settings.bottomLayers);
+  const highest = index + reach(shared, index, 1, shared.settings.topLayers);
+  const addresses = [];
+  for (let at = lowest; at <= highest; at++)
+    if (at !== index) addresses.push(putOutline(shared.outlines, at));
+  return putIndices(addresses);
 }
 
 function thickestAboveFirst({ layers }: Layers): number {
