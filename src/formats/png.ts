@@ -65,18 +65,27 @@ export function writePngOfRuns(size: Size, draw: (visit: RunVisitor) => void): U
 export function writeFlatPng(size: Size, values: Uint8Array): Uint8Array {
   const stream = new RunDeflater();
   const pixels = new Int32Array(values.buffer, values.byteOffset, size.width * size.height);
-  for (let row = size.height - 1; row >= 0; row--) {
-    // This filter takes each pixel less the one to its left, which turns a run of pixels into a run of zeros.
-    stream.add(1, 1);
-    for (let first = row * size.width, end = first + size.width, at = first; at < end;) {
-      for (let byte = 4 * at; byte < 4 * at + 4; byte++)
-        stream.add((values[byte] - (at > first ? values[byte - 4] : 0)) & 0xff, 1);
-      const start = at++;
-      while (at < end && pixels[at] === pixels[start]) at++;
-      stream.add(0, 4 * (at - start - 1));
-    }
-  }
+  for (let row = size.height - 1; row >= 0; row--)
+    addFlatRow(stream, values, pixels, row * size.width, (row + 1) * size.width);
   return assemble(size, [8, COLOUR_AND_OPACITY], stream.finish());
+}
+
+function addFlatRow(
+  stream: RunDeflater,
+  values: Uint8Array,
+  pixels: Int32Array,
+  first: number,
+  end: number,
+): void {
+  // This filter takes each pixel less the one to its left, which turns a run of pixels into a run of zeros.
+  stream.add(1, 1);
+  for (let at = first; at < end;) {
+    for (let byte = 4 * at; byte < 4 * at + 4; byte++)
+      stream.add((values[byte] - (at > first ? values[byte - 4] : 0)) & 0xff, 1);
+    const start = at++;
+    while (at < end && pixels[at] === pixels[start]) at++;
+    stream.add(0, 4 * (at - start - 1));
+  }
 }
 
 function assemble(

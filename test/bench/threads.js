@@ -1,49 +1,43 @@
 // What a second thread gains on the stages that work layer by layer.
+import { resolve } from 'node:path';
 import { findOnPath } from '../../scripts/browser.js';
-import { corpusStl, inTurns, median, MODELS, printTable, rerun, spread } from './measure.js';
+import { corpusStl, inTurns, median, MODELS, printTable, rerun, spread, timeProcess } from './measure.js';
 
 const STAGES = ['layers.slice', 'print.walls', 'print.skins', 'print.infill'];
-const ROUNDS = 5;
-const [WARMING, WARM] = [3, 3];
+const [COLD_ROUNDS, WARM_ROUNDS] = [7, 3];
+const [WARMING, WARM] = [3, 10];
 
-// V8 compiles and collects on threads of its own, so one worker has the use of a second core unless it is kept from it.
-const CASES = [[1], [2], ...(findOnPath('taskset') ? [[1, ['taskset', '-c', '0']]] : [])];
+const timeOf = ({ byType }) => STAGES.reduce((sum, stage) => sum + byType[stage], 0);
+
+/** V8 compiles and collects on threads of its own, so one worker has the use of a second core unless it is kept from it. */
+function cold(inputs) {
+  const cases = [[1], [2], ...(findOnPath('taskset') ? [[1, ['taskset', '-c', '0']]] : [])];
+  const [one, two, held] = inTurns(cases, COLD_ROUNDS, (how) => timeOf(rerun([inputs], ...how)[0]));
+  return { First: [one, two], ...(held && { 'First, a core a thread': [held, two] }) };
+}
+
+/** The two take turns within one process, since the machine's pace can change from one second to the next. */
+function warm(inputs) {
+  // Another scale makes every stage run again.
+  const runs = Array.from({ length: WARMING + WARM }, (_, at) => ({ ...inputs, scale: 1 + at / 1e4 }));
+  const command = [process.execPath, resolve('test/bench/pairs.js'), JSON.stringify(runs)];
+  const rounds = Array.from({ length: WARM_ROUNDS }, () => JSON.parse(timeProcess(command).stdout));
+  return { Later: [0, 1].map((index) => rounds.flatMap((round) => round[index].slice(WARMING).map(timeOf))) };
+}
 
 export function run() {
   const rows = MODELS.flatMap((file) => {
-    // Another scale makes every stage run again.
-    const model = corpusStl(file);
-    const runs = Array.from({ length: WARMING + WARM }, (_, at) => ({
-      model,
-      skirt: 0,
-      scale: 1 + at / 1e4,
-    }));
-    const byCase = inTurns(CASES, ROUNDS, (how) =>
-      rerun(runs, ...how).map(({ byType }) => STAGES.reduce((sum, stage) => sum + byType[stage], 0)),
-    );
-    return Object.entries({ First: [0, 1], Later: [WARMING] }).map(([name, span]) => {
-      const [one, two, held] = byCase.map((rounds) => rounds.flatMap((times) => times.slice(...span)));
-      return [
-        file.replace(/\.\w+$/, ''),
-        name,
-        spread(one, 0),
-        spread(two, 0),
-        (median(one) / median(two)).toFixed(2),
-        held ? spread(held, 0) : '',
-        held ? (median(held) / median(two)).toFixed(2) : '',
-      ];
-    });
+    const inputs = { model: corpusStl(file), skirt: 0 };
+    return Object.entries({ ...cold(inputs), ...warm(inputs) }).map(([name, [one, two]]) => [
+      file.replace(/\.\w+$/, ''),
+      name,
+      spread(one, 0),
+      spread(two, 0),
+      (median(one) / median(two)).toFixed(2),
+    ]);
   });
   printTable(
-    [
-      'Slice, Walls, Skins and Infill',
-      'Run',
-      'One thread, ms',
-      'Two threads, ms',
-      'One ÷ two',
-      'One, on one core, ms',
-      'That ÷ two',
-    ],
+    ['Slice, Walls, Skins and Infill', 'Run', 'One thread, ms', 'Two threads, ms', 'One ÷ two'],
     rows,
   );
 }

@@ -14,50 +14,58 @@ const PLACE_PART = ' Put the part through Place on bed.';
 const PLACE_OBJECT = ' Put the object through Place on bed before Project.';
 
 export function checkToolpath(toolpath: Toolpath, { machine, material, firstLayerFlow }: Job): void {
-  const { positions, widths, heights, speeds, pathStarts, axes } = toolpath;
+  const { axes } = toolpath;
   if (toolpath.roles.every((role) => isTravel(ROLES[role])))
     throw new Error('There is nothing to print: the toolpath is empty.');
   // A program's own printer can do what the program did.
   const isOwn = machine.preset === OWN_PRINTER;
-  if (
-    (!isOwn && toolpath.tools.some((tool) => tool !== 0)) ||
-    axes?.some((part, at) => part !== Number(at % 3 === 2))
-  ) {
+  if ((!isOwn && toolpath.tools.some(Boolean)) || axes?.some((part, at) => part !== Number(at % 3 === 2))) {
     throw new Error(`The toolpath changes or tilts the tool, which the ${machine.name} cannot do.`);
   }
   // Klipper aborts a job beyond this, and no other printer would fare well either.
   const largestPush = (4 * machine.nozzleDiameter * machine.nozzleDiameter) / material.flow;
   const [firstLayer] = layersOf(toolpath);
   for (let path = 0; path < pathCount(toolpath); path++) {
-    const lays = !isTravel(roleOf(toolpath, path));
     const largestBead = largestPush / (toolpath.layers[path] === firstLayer ? firstLayerFlow : 1);
-    const { min, max } = lays ? machine.volume : machine.reach;
-    const refuse = (cause: string) => new Error(`On layer ${toolpath.layers[path] + 1}, ${cause}`);
-    for (let point = pathStarts[path]; point < pathStarts[path + 1]; point++) {
-      const x = positions[3 * point];
-      const y = positions[3 * point + 1];
-      const z = positions[3 * point + 2];
-      const isWithin = x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];
-      const fault =
-        isWithin && Number.isFinite(x + y + z)
-          ? undefined
-          : faultAt([x, y, z], { min, max }, toolpath, machine);
-      if (fault) throw refuse(fault);
-      if (!(speeds[point] > 0 && (speeds[point] < Infinity || !lays)))
-        throw refuse(`a move has a speed of ${speeds[point]}.`);
-      if (!lays || (isOwn && setupOf(toolpath, path))) continue;
-      // A spiral's bead tapers to nothing. In a bead that was read, rounding swells the shortest moves.
-      const isNoise = toolpath.origin && (point === pathStarts[path] || moveLength(positions, point) < 0.1);
-      const area = isNoise ? 0 : toolpath.sections?.[point] || beadArea(widths[point], heights[point]);
-      if (!(widths[point] >= 0 && heights[point] >= 0 && area <= largestBead)) {
-        const bead = `${fixed(widths[point], 2)} mm wide and ${fixed(heights[point], 2)} mm high`;
-        throw refuse(`a bead is ${bead}, which a ${machine.nozzleDiameter} mm nozzle cannot lay.`);
-      }
-      if (z < Math.max(machine.reach.min[2], heights[point] / 2) - ROUNDING_MM) {
-        throw refuse(`a bead is laid at Z ${fixed(z, 3)}, too low for the ${machine.name}.`);
-      }
-    }
+    const fault = faultOn(toolpath, path, machine, largestBead);
+    if (fault) throw new Error(`On layer ${toolpath.layers[path] + 1}, ${fault}`);
   }
+}
+
+function faultOn(
+  toolpath: Toolpath,
+  path: number,
+  machine: Machine,
+  largestBead: number,
+): string | undefined {
+  const { positions, widths, heights, speeds, pathStarts } = toolpath;
+  const lays = !isTravel(roleOf(toolpath, path));
+  const { min, max } = lays ? machine.volume : machine.reach;
+  const isTrusted = machine.preset === OWN_PRINTER && setupOf(toolpath, path) !== undefined;
+  for (let point = pathStarts[path]; point < pathStarts[path + 1]; point++) {
+    const x = positions[3 * point];
+    const y = positions[3 * point + 1];
+    const z = positions[3 * point + 2];
+    const isWithin = x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1] && z >= min[2] && z <= max[2];
+    const fault =
+      isWithin && Number.isFinite(x + y + z)
+        ? undefined
+        : faultAt([x, y, z], { min, max }, toolpath, machine);
+    if (fault) return fault;
+    if (!(speeds[point] > 0 && (speeds[point] < Infinity || !lays)))
+      return `a move has a speed of ${speeds[point]}.`;
+    if (!lays || isTrusted) continue;
+    // A spiral's bead tapers to nothing. In a bead that was read, rounding swells the shortest moves.
+    const isNoise = toolpath.origin && (point === pathStarts[path] || moveLength(positions, point) < 0.1);
+    const area = isNoise ? 0 : toolpath.sections?.[point] || beadArea(widths[point], heights[point]);
+    if (!(widths[point] >= 0 && heights[point] >= 0 && area <= largestBead)) {
+      const bead = `${fixed(widths[point], 2)} mm wide and ${fixed(heights[point], 2)} mm high`;
+      return `a bead is ${bead}, which a ${machine.nozzleDiameter} mm nozzle cannot lay.`;
+    }
+    if (z < Math.max(machine.reach.min[2], heights[point] / 2) - ROUNDING_MM)
+      return `a bead is laid at Z ${fixed(z, 3)}, too low for the ${machine.name}.`;
+  }
+  return undefined;
 }
 
 function faultAt(
@@ -86,9 +94,14 @@ export function warnIfFloating(toolpath: Toolpath, work: Work): void {
         `Nothing is printed between Z ${fixed(top, 2)} and ${fixed(underside, 2)}, so what lies above would start in the air.`,
       );
     }
-    for (let at = 3 * pathStarts[path] + 2; at < 3 * pathStarts[path + 1]; at += 3)
-      if (positions[at] > top) top = positions[at];
+    top = Math.max(top, highestOf(positions, pathStarts[path], pathStarts[path + 1]));
   }
+}
+
+function highestOf(positions: Float64Array, first: number, end: number): number {
+  let top = -Infinity;
+  for (let at = 3 * first + 2; at < 3 * end; at += 3) if (positions[at] > top) top = positions[at];
+  return top;
 }
 
 export function outside(value: number, axis: number, { min, max }: Box, machine: Machine): string {

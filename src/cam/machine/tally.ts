@@ -40,7 +40,8 @@ export function tallyMoves(moves: Toolpath, job: Job): Tally {
     firstMoves[path + 1] = clock.count;
   }
   const moveTimes = clock.finish();
-  const times = Float64Array.from(firstMoves, (move) => moveTimes[move]);
+  const times = new Float64Array(firstMoves.length);
+  for (let path = 0; path < times.length; path++) times[path] = moveTimes[firstMoves[path]];
   return { times, filament, layers, byRole: sumByRole(moves, lengths, times) };
 }
 

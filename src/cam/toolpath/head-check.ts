@@ -40,13 +40,27 @@ function neverDips(toolpath: Toolpath): boolean {
   const { positions, pathStarts, obstacles } = toolpath;
   let highest = -Infinity;
   for (let path = 0; path < pathCount(toolpath); path++) {
+    const end = pathStarts[path + 1];
     const lays = !isTravel(roleOf(toolpath, path));
-    for (let at = 3 * pathStarts[path] + 2; at < 3 * pathStarts[path + 1]; at += 3) {
-      if (positions[at] < highest) return false;
-      if (lays) highest = positions[at];
-    }
+    if (dipsBelow(highest, positions, pathStarts[path], end, lays)) return false;
+    if (lays && end > pathStarts[path]) highest = positions[3 * end - 1];
   }
   return !obstacles;
+}
+
+/** Whether one of the points is below `floor`, or below a bead before it. */
+function dipsBelow(
+  floor: number,
+  positions: Float64Array,
+  first: number,
+  end: number,
+  lays: boolean,
+): boolean {
+  for (let at = 3 * first + 2; at < 3 * end; at += 3) {
+    if (positions[at] < floor) return true;
+    if (lays) floor = positions[at];
+  }
+  return false;
 }
 
 type Verdict = Strike['part'] | undefined;

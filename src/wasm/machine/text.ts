@@ -47,10 +47,12 @@ export class Text {
     for (let place = at++; place === at - 1 || whole > 0; whole /= 10)
       bytes[place--] = u8(ZERO + (whole % 10));
     bytes[at] = POINT;
-    at += i32(fraction > 0);
-    // In hundred thousandths, so that every division is by a constant, which is several times quicker.
-    for (fraction *= 100000 / scale; fraction > 0; fraction = (fraction % 10000) * 10)
-      bytes[at++] = u8(ZERO + fraction / 10000);
-    this.length = at;
+    this.length = at + i32(fraction > 0);
+    // All five places are written, and those that matter counted: a loop that stopped early could not be foreseen.
+    fraction *= 100000 / scale;
+    for (let place = 1; place <= 5; place++, fraction = (fraction % 10000) * 10) {
+      bytes[at + place] = u8(ZERO + fraction / 10000);
+      this.length += i32(fraction > 0);
+    }
   }
 }
