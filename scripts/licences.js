@@ -10,5 +10,12 @@ export function completeLicences(path) {
     const holder = author?.name ?? author ?? `the authors of ${name}`;
     return `${heading}\nCopyright ${holder}. The package holds no licence text. The terms are at https://spdx.org/licenses/${licence}.html\n`;
   });
-  writeFileSync(path, completed);
+  writeFileSync(path, completed + compiledIn());
+}
+
+/** Parts of its standard library are in our WebAssembly, where Vite does not see them. */
+function compiledIn() {
+  const read = (name) => readFileSync(`node_modules/assemblyscript/${name}`, 'utf8');
+  const { version, license } = JSON.parse(read('package.json'));
+  return `\n## assemblyscript - ${version} (${license})\n\n${read('NOTICE')}\n${read('LICENSE')}`;
 }

@@ -1,8 +1,8 @@
 /** Browsers hide the constructor unless the page is cross-origin isolated. */
 export const CAN_SHARE = typeof SharedArrayBuffer === 'function';
 
-/** In bytes. Less is quicker to copy than to map. */
-const WORTH_SHARING = 1 << 14;
+/** Fewer bytes, in fewer arrays, are quicker to copy than to map. */
+const [FEWEST_BYTES, FEWEST_ARRAYS] = [1 << 14, 8];
 /** One array keeps its whole block alive, so a block is closed once it holds this much. */
 const BLOCK_BYTES = 1 << 18;
 
@@ -25,7 +25,7 @@ export function shareArrays<Value>(value: Value): Value {
   gather(value, '', byField);
   const copies = new Map<unknown, Numbers>();
   for (const block of [...byField.values()].flat())
-    if (block.bytes >= WORTH_SHARING) copyBlock(block, copies);
+    if (block.bytes >= FEWEST_BYTES || block.arrays.length >= FEWEST_ARRAYS) copyBlock(block, copies);
   return copies.size > 0 ? (replaced(value, copies) as Value) : value;
 }
 

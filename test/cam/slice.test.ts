@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { inTurn, rotation, translation } from '../../src/geometry/math/space.ts';
 import { reverseFaces, transformMesh, triangleMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box, cylinder, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
-import { sections } from '../../src/geometry/mesh/section.ts';
+import { sections, trianglesByPlane } from '../../src/geometry/mesh/section.ts';
 import { triangulate } from '../../src/geometry/mesh/triangulate.ts';
 import { weld } from '../../src/geometry/mesh/weld.ts';
 import { areaOf, loopArea, loopsOf } from '../../src/geometry/region/region.ts';
@@ -104,4 +104,47 @@ test("the layers of a box in any pose add up to the box's volume (seed 14)", asy
     },
   );
   await fc.assert(property, { seed: 14, numRuns: 30 });
+});
+
+test.each([undefined, 0.05])(
+  'a ball that is surveyed in parts gives its circles, at a cusp of %s',
+  async (cusp) => {
+    const ball = sphere(10, 400);
+    expect(triangulate(ball).length).toBeGreaterThan(300_000);
+    const { layers } = await slice(ball, { resolution: 0, cusp });
+    const errors = layers.map(
+      ({ z, thickness, region }) => areaOf(region) - Math.PI * (100 - (z - thickness / 2 - 10) ** 2),
+    );
+    expect([layers.length > 90, Math.max(...errors.map(Math.abs)) < 0.05]).toEqual([true, true]);
+  },
+);
+
+test('triangles are listed for just the runs of planes that they cross, however those are spaced (seed 15)', () => {
+  const heights = fc.integer({ min: -20, max: 20 });
+  const corners = fc.array(fc.tuple(heights, heights, heights));
+  const planes = fc.uniqueArray(heights, { minLength: 1 }).map((all) => all.sort((a, b) => a - b));
+  const property = fc.property(
+    corners,
+    planes,
+    fc.integer({ min: 1, max: 4 }),
+    (faces, planes, runLength) => {
+      const positions = Float64Array.from(faces.flat().flatMap((z) => [0, 0, z]));
+      const lists = trianglesByPlane(
+        positions,
+        Uint32Array.from(faces.flat().keys()),
+        Float64Array.from(planes),
+        { runLength },
+      );
+      const crosses = (face, run) =>
+        planes
+          .slice(run * runLength, (run + 1) * runLength)
+          .some((z) => Math.min(...face) < z && z <= Math.max(...face));
+      expect(lists.map((list) => [...list])).toEqual(
+        Array.from({ length: Math.ceil(planes.length / runLength) }, (_, run) =>
+          [...faces.keys()].filter((at) => crosses(faces[at], run)),
+        ),
+      );
+    },
+  );
+  fc.assert(property, { seed: 15 });
 });

@@ -1,7 +1,16 @@
 import Delaunator from 'delaunator';
 import { expect, test } from 'vitest';
+import { putMoves } from '../../src/cam/toolpath/in-wasm.ts';
 import { seededRandom } from '../../src/geometry/math/random.ts';
-import { inWasm, putIndices, putNumbers, takeIndices, takeNumbers } from '../../src/geometry/wasm.ts';
+import {
+  bytesAt,
+  fieldOf,
+  inWasm,
+  putIndices,
+  putNumbers,
+  takeIndices,
+  takeNumbers,
+} from '../../src/geometry/wasm.ts';
 
 const delaunay = (points) => inWasm((code) => takeIndices(code.delaunayTriangles(putNumbers(points))));
 const threes = (corners) =>
@@ -84,4 +93,34 @@ test('a job that asks for more than there is says so, and the next one runs', ()
 test('under test, an index beyond an array is caught', () => {
   const job = (code) => code.chainSegments(putNumbers([0, 0, 1, 1]), putIndices([0, 2]));
   expect(() => inWasm(job)).toThrow(/A check .* failed/);
+});
+
+test('a job within a job is refused, since it would clear the memory of the first', () => {
+  expect(() => inWasm(() => delaunay([]))).toThrow(/within another/);
+});
+
+test('a move spells its numbers as JavaScript does, and one that is too large is marked (seed 5)', () => {
+  const lineTo = (x, y) =>
+    inWasm((code) => {
+      const ones = Float32Array.of(1, 1);
+      const moves = {
+        positions: [0.0005, 0, 0, x, y, 0],
+        widths: ones,
+        heights: ones,
+        speeds: ones,
+        pathStarts: [0, 2],
+      };
+      const writer = code.newWriter(putMoves(code, moves), 1, 1, false);
+      code.writeLines(writer, 0, 1, 0);
+      const text = fieldOf(writer, 0);
+      return fieldOf(text, 2)
+        ? String.fromCharCode(fieldOf(text, 2))
+        : new TextDecoder().decode(bytesAt(fieldOf(text, 0), fieldOf(text, 1)));
+    });
+  const random = seededRandom(5);
+  const number = () =>
+    Math.round((random() - 0.5) * 10 ** Math.floor(10 * random())) / 10 ** Math.floor(4 * random());
+  const pairs = Array.from({ length: 500 }, () => [number(), number()]);
+  expect(pairs.map(([x, y]) => lineTo(x, y))).toEqual(pairs.map(([x, y]) => `G1 X${x} Y${y} F60\n`));
+  expect([lineTo(3e9, 0), lineTo(1, NaN)]).toEqual(['X', 'Y']);
 });
