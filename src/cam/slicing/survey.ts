@@ -1,0 +1,75 @@
+import { concat } from '../../geometry/math/lists.ts';
+import { Planes, trianglesByPlane } from '../../geometry/mesh/section.ts';
+import type { Work } from '../../geometry/work.ts';
+import { runLengthFor } from './layers.ts';
+
+// Before a mesh is cut: just where the planes go, and which triangles each has to look at.
+
+const [MOST_PARTS, FEWEST_CORNERS] = [8, 100_000];
+
+/** Planes are lowered in steps of this, in mm, and by no more than so many. */
+const NUDGE = 1e-4;
+const NUDGES = 8;
+
+/** What a part of the mesh has to do with each plane. */
+export interface Survey {
+  /** For each plane, a bit for each number of nudges that would bring it near a vertex. */
+  readonly blocked: Uint8Array;
+  /** The triangles that may cross each run of planes, and where those of each run start. */
+  readonly crossing: Uint32Array;
+  readonly starts: readonly number[];
+}
+
+export interface Triangles {
+  readonly positions: Float64Array;
+  readonly triangles: Uint32Array;
+}
+
+/** A large mesh is surveyed in parts, on several threads. */
+export function surveyMesh(mesh: Triangles, middles: Float64Array, work: Work): Promise<Survey[]> {
+  const parts = Math.min(MOST_PARTS, Math.ceil(mesh.triangles.length / FEWEST_CORNERS));
+  return work.spread(surveyPart, [...new Array(parts).keys()], { ...mesh, middles, parts });
+}
+
+export function surveyPart(
+  part: number,
+  { positions, triangles, middles, parts }: Triangles & { middles: Float64Array; parts: number },
+): Survey {
+  const spanIn = ({ length }: ArrayLike<number>): number[] =>
+    [part, part + 1].map((end) => 3 * Math.floor(((length / 3) * end) / parts));
+  const [first, end] = spanIn(triangles);
+  const lists = trianglesByPlane(positions, triangles.subarray(first, end), middles, {
+    runLength: runLengthFor(middles.length),
+    leeway: (NUDGES + 1) * NUDGE,
+    first: first / 3,
+  });
+  let count = 0;
+  return {
+    blocked: blockedNudges(middles, positions.subarray(...spanIn(positions))),
+    crossing: concat(Uint32Array, lists),
+    starts: [0, ...lists.map(({ length }) => (count += length))],
+  };
+}
+
+function blockedNudges(heights: Float64Array, positions: Float64Array): Uint8Array {
+  const planes = new Planes(heights);
+  const blocked = new Uint8Array(heights.length);
+  for (let at = 2; at < positions.length; at += 3) {
+    const plane = planes.countUpTo(positions[at] - NUDGE / 2);
+    if (plane === heights.length || heights[plane] - positions[at] > NUDGES * NUDGE) continue;
+    blocked[plane] |= 1 << Math.round((heights[plane] - positions[at]) / NUDGE);
+  }
+  return blocked;
+}
+
+/**
+ * Lowers each plane, by under a micrometre, until no vertex is near it. Exporters round the corners of a flat
+ * face to slightly different heights, and a plane between those would cut the face into a ragged layer.
+ */
+export function clearOfVertices(planes: Float64Array, surveys: readonly Survey[]): number[] {
+  return Array.from(planes, (z, plane) => {
+    let nudges = 0;
+    while (surveys.some(({ blocked }) => blocked[plane] & (1 << nudges))) nudges++;
+    return z - nudges * NUDGE;
+  });
+}
