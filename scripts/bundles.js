@@ -1,7 +1,7 @@
 /**
  * Each file costs each thread a millisecond or two to load, so what nearly every run needs comes in six: the start,
- * the catalog, the host, reading a mesh, our WebAssembly, and printing. A file takes along whatever its modules import that no
- * earlier one has. cli/head-start.ts must be in none of them, since importing it starts a worker.
+ * the catalog, the host, reading a mesh, our WebAssembly, and printing. A file takes along whatever its modules import
+ * that no earlier one has. cli/head-start.ts must be in none of them, since importing it starts a worker.
  */
 export const BUNDLES = {
   start:

@@ -15,7 +15,7 @@ const LARGEST_CARRIED_FILE = 64 * 1024;
 const LARGEST_UNPACKED = 64 * 2 ** 20;
 const [BEGIN, END] = ['fabgraph graph begin', 'fabgraph graph end'];
 
-/** Packing costs more than all the rest of a run in which nothing has changed. */
+/** Packing would be the largest cost of a run in which nothing has changed. */
 let lastPacked = { text: '', packed: '' };
 
 /** Deflated, in base64: whatever the graph's titles and notes hold, the result is harmless in G-code. */
