@@ -1,8 +1,8 @@
-import { PairTable } from '../math/pair-table.ts';
+import { firstEqualPairs } from '../math/equal-pairs.ts';
 
 /** The edges of a set of triangles. Side `s` runs from corner `s` to the next corner of its triangle. */
 export interface Edges {
-  /** The edge along which each side runs. */
+  /** The edge along which each side runs. An edge goes by the number of its first side. */
   readonly edgeOf: Uint32Array;
   /** For each edge: how many sides run along it. */
   readonly uses: Uint32Array;
@@ -15,44 +15,45 @@ export function nextCorner(corner: number): number {
 }
 
 export function edgesOf(triangles: Uint32Array): Edges {
-  const table = new PairTable(triangles.length);
-  const edgeOf = new Uint32Array(triangles.length);
-  const uses = new Uint32Array(triangles.length);
-  const surplus = new Int32Array(triangles.length);
+  const lowers = new Uint32Array(triangles.length);
+  const uppers = new Uint32Array(triangles.length);
   for (let side = 0; side < triangles.length; side++) {
-    const from = triangles[side];
     const to = triangles[nextCorner(side)];
-    const edge = (edgeOf[side] = table.numberOf(Math.min(from, to), Math.max(from, to)));
-    uses[edge]++;
-    surplus[edge] += Math.sign(to - from);
+    lowers[side] = Math.min(triangles[side], to);
+    uppers[side] = Math.max(triangles[side], to);
+  }
+  const edgeOf = firstEqualPairs(lowers, uppers);
+  // Fresh memory costs as much as the counting does.
+  const [uses, surplus] = [lowers.fill(0), new Int32Array(uppers.fill(0).buffer)];
+  for (let side = 0; side < triangles.length; side++) {
+    uses[edgeOf[side]]++;
+    surplus[edgeOf[side]] += Math.sign(triangles[nextCorner(side)] - triangles[side]);
   }
   return { edgeOf, uses, surplus };
 }
 
 /** For each side, the other one along its edge; −1 unless there is exactly one. */
 export function sidesAcross({ edgeOf, uses }: Edges): Int32Array {
-  const firstAlong = new Int32Array(uses.length).fill(-1);
   const across = new Int32Array(edgeOf.length).fill(-1);
   for (let side = 0; side < edgeOf.length; side++) {
-    const edge = edgeOf[side];
-    if (uses[edge] !== 2) continue;
-    if (firstAlong[edge] < 0) firstAlong[edge] = side;
-    else {
-      across[side] = firstAlong[edge];
-      across[firstAlong[edge]] = side;
-    }
+    const first = edgeOf[side];
+    if (first === side || uses[first] !== 2) continue;
+    across[side] = first;
+    across[first] = side;
   }
   return across;
 }
 
 /** The sides that no other side runs back along: the rims of holes, and of faces that are turned the wrong way. */
-export function openSides(triangles: Uint32Array): number[] {
-  const { edgeOf, surplus } = edgesOf(triangles);
+export function openSides(triangles: Uint32Array, { edgeOf, surplus }: Edges = edgesOf(triangles)): number[] {
+  const taken = new Int32Array(surplus.length);
   const open: number[] = [];
   for (let side = 0; side < triangles.length; side++) {
+    const edge = edgeOf[side];
+    if (surplus[edge] === 0) continue;
     const direction = Math.sign(triangles[nextCorner(side)] - triangles[side]);
-    if (direction * surplus[edgeOf[side]] <= 0) continue;
-    surplus[edgeOf[side]] -= direction;
+    if (direction * (surplus[edge] - taken[edge]) <= 0) continue;
+    taken[edge] += direction;
     open.push(side);
   }
   return open;

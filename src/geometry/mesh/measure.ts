@@ -1,7 +1,6 @@
 import { boxOf, centerOf, sizeOf, type Point3 } from '../math/space.ts';
-import { length } from '../math/trig.ts';
 import { faceCount, isCollapsed, triangleCount, type Mesh } from './mesh.ts';
-import { doubledArea } from './normal.ts';
+import { doubledArea, triangleArea } from './normal.ts';
 import { triangulate } from './triangulate.ts';
 
 export interface MeshFacts {
@@ -45,10 +44,8 @@ export function volumeOf(mesh: Mesh, closed = isClosed(mesh)): number {
 
 export function surfaceArea(positions: Float64Array, triangles: Uint32Array): number {
   let sum = 0;
-  for (let at = 0; at < triangles.length; at += 3) {
-    sum += length(...doubledArea(positions, 3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]));
-  }
-  return sum / 2;
+  for (let at = 0; at < triangles.length; at += 3) sum += triangleArea(positions, triangles, at);
+  return sum;
 }
 
 /** Whether every edge has exactly two faces, which run along it in opposite directions. */

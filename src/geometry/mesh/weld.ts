@@ -11,18 +11,26 @@ export function weld(mesh: Mesh): Mesh {
     if (renumbered[vertex])
       renumbered[vertex] = welder.numberOf(positions[at], positions[at + 1], positions[at + 2]);
   }
-  const corners = new Uint32Array(mesh.corners.length);
-  for (let at = 0; at < corners.length; at++) corners[at] = renumbered[mesh.corners[at]];
-  return { ...bareMesh(mesh), positions: welder.positions.toArray(), corners };
+  return withVertices(mesh, welder.positions.toArray(), renumbered);
 }
 
 /** Drops the vertices that no face uses, and merges none: shells that touch stay apart. */
 export function dropUnused(mesh: Mesh): Mesh {
   const renumbered = usedVertices(mesh);
   if (!renumbered.includes(0)) return mesh;
-  const positions = mesh.positions.filter((_, at) => renumbered[Math.floor(at / 3)]);
-  for (let vertex = 1; vertex < renumbered.length; vertex++) renumbered[vertex] += renumbered[vertex - 1];
-  return { ...bareMesh(mesh), positions, corners: mesh.corners.map((vertex) => renumbered[vertex] - 1) };
+  const positions = new NumberList(Float64Array, mesh.positions.length);
+  for (let vertex = 0, at = 0, p = mesh.positions; vertex < renumbered.length; vertex++, at += 3) {
+    if (!renumbered[vertex]) continue;
+    renumbered[vertex] = positions.length / 3;
+    positions.push3(p[at], p[at + 1], p[at + 2]);
+  }
+  return withVertices(mesh, positions.toArray(), renumbered);
+}
+
+function withVertices(mesh: Mesh, positions: Float64Array, renumbered: Uint32Array): Mesh {
+  const corners = new Uint32Array(mesh.corners.length);
+  for (let at = 0; at < corners.length; at++) corners[at] = renumbered[mesh.corners[at]];
+  return { ...bareMesh(mesh), positions, corners };
 }
 
 /** 1 for each vertex that a face uses. */

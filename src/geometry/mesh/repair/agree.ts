@@ -1,13 +1,12 @@
-import { length } from '../../math/trig.ts';
-import { edgesOf, sidesAcross } from '../edges.ts';
-import { doubledArea } from '../normal.ts';
+import { sidesAcross, type Edges } from '../edges.ts';
+import { triangleArea } from '../normal.ts';
 
 /**
  * Marks the triangles to turn so that neighbours face the same way. Within each patch the greater area decides,
  * not the volume: a patch may be open, or the wall of a void.
  */
-export function disagreeing(positions: Float64Array, triangles: Uint32Array): Uint8Array {
-  const across = sidesAcross(edgesOf(triangles));
+export function disagreeing(positions: Float64Array, triangles: Uint32Array, edges: Edges): Uint8Array {
+  const across = sidesAcross(edges);
   const isTurned = new Uint8Array(triangles.length / 3);
   const isReached = new Uint8Array(isTurned.length);
   for (let seed = 0; seed < isTurned.length; seed++) {
@@ -17,9 +16,7 @@ export function disagreeing(positions: Float64Array, triangles: Uint32Array): Ui
     let turnedLessKept = 0;
     for (const triangle of patch) {
       const at = 3 * triangle;
-      const area = length(
-        ...doubledArea(positions, 3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]),
-      );
+      const area = triangleArea(positions, triangles, at);
       turnedLessKept += isTurned[triangle] ? area : -area;
       for (let side = at; side < at + 3; side++) {
         const neighbour = Math.floor(across[side] / 3);

@@ -1,7 +1,7 @@
 import { concat } from '../../math/lists.ts';
 import { eachAxis } from '../../math/space.ts';
 import { length } from '../../math/trig.ts';
-import { nextCorner, openSides } from '../edges.ts';
+import { nextCorner } from '../edges.ts';
 import { doubledArea } from '../normal.ts';
 import { triangulate } from '../triangulate.ts';
 import { distanceBetween } from './stitch.ts';
@@ -13,9 +13,10 @@ const LONGEST_SEARCHED_RIM = 200;
 export function patchHoles(
   positions: Float64Array,
   triangles: Uint32Array,
+  open: readonly number[],
 ): { positions: Float64Array; patches: Uint32Array[] } {
-  const rims = rimsOf(triangles);
-  const taken = new EdgeSet(rims.flat());
+  const rims = rimsOf(triangles, open);
+  const taken = new EdgeSet(rims.flat(), positions.length / 3);
   taken.add(triangles);
   const middles: number[] = [];
   const patches = rims.map((rim) => {
@@ -41,9 +42,9 @@ function earsOf(positions: Float64Array, rim: readonly number[]): Uint32Array {
 }
 
 /** Loops of vertices, running the way that the missing faces would. Holes that touch at a vertex come apart. */
-function rimsOf(triangles: Uint32Array): number[][] {
+function rimsOf(triangles: Uint32Array, open: readonly number[]): number[][] {
   const onward = new Map<number, number[]>();
-  for (const side of openSides(triangles)) {
+  for (const side of open) {
     const from = triangles[nextCorner(side)];
     if (!onward.get(from)?.push(triangles[side])) onward.set(from, [triangles[side]]);
   }
@@ -66,13 +67,20 @@ function rimsOf(triangles: Uint32Array): number[][] {
 /** The edges that join some chosen vertices. */
 class EdgeSet {
   readonly #neighbours: Map<number, Set<number>>;
+  /** Spares most corners of a large mesh a look into the map. */
+  readonly #isChosen: Uint8Array;
 
-  constructor(vertices: readonly number[]) {
+  constructor(vertices: readonly number[], vertexCount: number) {
+    this.#isChosen = new Uint8Array(vertexCount);
+    for (const vertex of vertices) this.#isChosen[vertex] = 1;
     this.#neighbours = new Map(vertices.map((vertex) => [vertex, new Set()]));
   }
 
   add(triangles: Uint32Array): void {
-    triangles.forEach((from, side) => this.#neighbours.get(from)?.add(triangles[nextCorner(side)]));
+    for (let side = 0; side < triangles.length; side++) {
+      const from = triangles[side];
+      if (this.#isChosen[from]) this.#neighbours.get(from)!.add(triangles[nextCorner(side)]);
+    }
   }
 
   has(a: number, b: number): boolean {

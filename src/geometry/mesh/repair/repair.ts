@@ -1,7 +1,7 @@
 import { concat } from '../../math/lists.ts';
 import { boxOf, sizeOf } from '../../math/space.ts';
 import type { Work } from '../../work.ts';
-import { keepTriangles, openSides, turnTriangles } from '../edges.ts';
+import { edgesOf, keepTriangles, openSides, turnTriangles, type Edges } from '../edges.ts';
 import { isClosed, surfaceArea } from '../measure.ts';
 import { triangleMesh, type Mesh } from '../mesh.ts';
 import { shellsOf } from '../shells.ts';
@@ -67,7 +67,7 @@ export function repairMesh(
     work.progress(0.4);
     job.makeAgree();
     if (settings.fillHoles) job.fillHoles();
-    job.openEdges = openSides(job.triangles).length;
+    job.openEdges = job.openSides().length;
     work.progress(0.8);
   }
   if (job.triangles.length === 0)
@@ -96,6 +96,7 @@ class Repair {
   #holes = 0;
   /** For each triangle that is left of the mesh's own, 1 if it has been turned. */
   #isTurned: Uint8Array;
+  #known: { triangles: Uint32Array; edges: Edges } | undefined;
 
   constructor(positions: Float64Array, triangles: Uint32Array) {
     this.positions = positions;
@@ -104,34 +105,55 @@ class Repair {
     this.#isTurned = new Uint8Array(this.triangles.length / 3);
   }
 
+  /** Finding them is the dearest part of most steps, and most steps change nothing. */
+  get #edges(): Edges {
+    const { triangles } = this;
+    if (this.#known?.triangles !== triangles) this.#known = { triangles, edges: edgesOf(triangles) };
+    return this.#known.edges;
+  }
+
+  openSides(): number[] {
+    return openSides(this.triangles, this.#edges);
+  }
+
   weld(tolerance: number | undefined): void {
     const size = Math.max(...sizeOf(boxOf(this.positions)));
-    let open = openSides(this.triangles);
+    let open = this.openSides();
     for (const distance of tolerance === undefined ? TOLERANCES.map((share) => share * size) : [tolerance]) {
       if (open.length === 0) break;
       const { triangles, welded } = stitch(this.positions, this.triangles, open, distance);
       this.triangles = triangles;
       this.#welded += welded;
-      if (welded > 0) open = openSides(triangles);
+      if (welded > 0) open = this.openSides();
     }
-    this.triangles = withoutRepeats(this.positions, this.triangles);
+    this.triangles = withoutRepeats(this.positions, this.triangles, this.#edges);
   }
 
   makeAgree(): void {
-    this.#isTurned = disagreeing(this.positions, this.triangles);
+    this.#isTurned = disagreeing(this.positions, this.triangles, this.#edges);
     if (this.#isTurned.includes(1)) this.triangles = turnTriangles(this.triangles, this.#isTurned);
   }
 
   fillHoles(): void {
-    const isLoose = looseSheets(this.positions, this.triangles);
+    if (!this.#dropSheets()) return;
+    const open = this.openSides();
+    if (open.length === 0) return;
+    const { patches, positions } = patchHoles(this.positions, this.triangles, open);
+    this.positions = positions;
+    this.triangles = concat(Uint32Array, [this.triangles, ...patches]);
+    this.#holes = patches.length;
+  }
+
+  /** False if there are too many to be strays. */
+  #dropSheets(): boolean {
+    const isLoose = looseSheets(this.positions, this.triangles, this.#edges);
+    if (!isLoose.includes(1)) return true;
     const solid = keepTriangles(this.triangles, (triangle) => !isLoose[triangle]);
     const share = surfaceArea(this.positions, solid) / surfaceArea(this.positions, this.triangles);
-    if (share < 1 - MOST_STRAY_SHARE) return;
-    const { patches, positions } = patchHoles(this.positions, solid);
-    this.positions = positions;
-    this.triangles = patches.length > 0 ? concat(Uint32Array, [solid, ...patches]) : solid;
-    this.#holes = patches.length;
+    if (share < 1 - MOST_STRAY_SHARE) return false;
+    this.triangles = solid;
     this.#isTurned = this.#isTurned.filter((_, triangle) => !isLoose[triangle]);
+    return true;
   }
 
   /** Turns the shells that are inside out, and sums up. */

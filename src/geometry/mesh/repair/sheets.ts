@@ -1,5 +1,5 @@
 import { Groups } from '../../math/groups.ts';
-import { edgesOf, sidesAcross } from '../edges.ts';
+import { sidesAcross, type Edges } from '../edges.ts';
 import { coneVolume } from '../shells.ts';
 import { distanceBetween } from './stitch.ts';
 
@@ -10,13 +10,13 @@ const FLAT = 1e-6;
  * Marks the triangles of flat patches that have a free edge: stray faces, and fins that stand on an edge of the
  * solid. They enclose nothing, however their rim is closed.
  */
-export function looseSheets(p: Float64Array, triangles: Uint32Array): Uint8Array {
+export function looseSheets(p: Float64Array, triangles: Uint32Array, edges: Edges): Uint8Array {
   const count = triangles.length / 3;
-  const edges = edgesOf(triangles);
+  if (!edges.uses.includes(1)) return new Uint8Array(count);
   const patches = new Groups(count);
-  sidesAcross(edges).forEach((other, side) => {
-    if (other > side) patches.join(Math.floor(side / 3), Math.floor(other / 3));
-  });
+  const across = sidesAcross(edges);
+  for (let side = 0; side < across.length; side++)
+    if (across[side] > side) patches.join(Math.floor(side / 3), Math.floor(across[side] / 3));
   const [bulks, sizes] = [new Float64Array(count), new Float64Array(count)];
   const hasFreeEdge = new Uint8Array(count);
   for (let at = 0; at < triangles.length; at += 3) {
