@@ -11,7 +11,25 @@ export type Paths = Address<Packed>;
 export type Moves = Address<
   [positions: Numbers, widths: Singles, heights: Singles, speeds: Singles, sections: Numbers, starts: Indices]
 >;
-export type Laid = Address<[beads: Paths, roles: Indices, rest: Paths, leftOut: number]>;
+export type Chains = Address<[Paths, openCount: number]>;
+export type List<Kind> = Address<[data: Address<Kind>, length: number]>;
+export type Piler = Address<
+  [points: List<Float64Array>, loopStarts: List<Uint32Array>, offsets: List<Uint32Array>]
+>;
+export type Laid = Address<
+  [
+    positions: List<Float64Array>,
+    widths: List<Float32Array>,
+    heights: List<Float32Array>,
+    speeds: List<Float32Array>,
+    pathStarts: List<Uint32Array>,
+    roles: List<Uint32Array>,
+    layers: List<Uint32Array>,
+    rests: Piler,
+    lossyLayers: List<Uint32Array>,
+  ]
+>;
+type Pile = Address<'pile'>;
 type Planner = Address<'planner'>;
 type Text = Address<[bytes: Address<Uint8Array>, length: number, spoilt: number]>;
 export type Writer = Address<[Text, lineNumbers: Indices]>;
@@ -26,42 +44,32 @@ export interface Packed {
 export interface Code {
   readonly memory: WebAssembly.Memory;
   clear(): void;
-  /** For a job of many steps: what is made after a mark can be let go. */
-  markMemory(): number;
-  freeAfter(mark: number): void;
   newNumbers(length: number): Numbers;
   newIndices(length: number): Indices;
   newPaths(points: Numbers, starts: Indices): Paths;
+  newPile(points: Numbers, loopStarts: Indices, offsets: Indices, first: number): Pile;
 
-  combine(first: Paths, second: Paths, rule: number): Paths;
+  fill(loops: Paths): Paths;
+  fillSection(loops: Paths, tolerance: number): Paths;
   intersect(a: Paths, b: Paths): Paths;
   subtract(a: Paths, b: Paths): Paths;
   offset(region: Paths, distance: number): Paths;
   withoutSpecks(region: Paths): Paths;
-  tidy(loops: Paths, tolerance: number): Paths;
   simplifyLoops(loops: Paths, tolerance: number): Paths;
   simplifyLine(line: Numbers, tolerance: number, stride: number): Numbers;
   withoutSlivers(loops: Paths, thinnest: number): Paths;
   withShortSides(loops: Paths, longest: number): Paths;
   routeAskingHost(points: Numbers): Numbers;
   readonly NARROWEST: WebAssembly.Global;
-  wallsOfLayer(outline: Paths, below: Paths | 0, thickness: number, settings: Numbers): Laid;
-  /** `neighbours` holds addresses of paths. */
-  exposedIn(interior: Paths, neighbours: Indices): Paths;
-  skinsOfLayer(
-    interior: Paths,
-    wanted: Paths,
-    isShell: boolean,
-    outline: Paths,
-    below: Paths | 0,
-    above: Paths,
-    settings: Numbers,
-  ): Laid;
+  /** These take a table with a row of settings for each layer. */
+  wallsOfRun(outlines: Pile, table: Numbers): Laid;
+  skinsOfRun(interiors: Pile, outlines: Pile, shells: Pile | 0, table: Numbers): Laid;
+  infillOfRun(regions: Pile, table: Numbers): Laid;
   sketch(paths: Paths, widths: Numbers, sides: Indices, tops: Indices, side: number): Indices;
   colourSketch(shades: Indices, side: number, width: number, height: number): Indices;
   waysInside(region: Paths, ends: Numbers, maxDetour: number): Paths;
-  chainSegments(points: Numbers, segments: Indices): Address<[Paths, number]>;
-  section(vertices: Indices, positions: Numbers, z: number): Address<[Paths, number]>;
+  chainSegments(points: Numbers, segments: Indices): Chains;
+  sections(vertices: Indices, positions: Numbers, planes: Numbers, tolerance: number): Piler;
   levelsAcross(region: Paths, sin: number, cos: number, spacing: number): Numbers;
   hatch(
     region: Paths,

@@ -1,7 +1,17 @@
 import bytes from '../wasm/built/fast.js';
 import { overLimit } from './limits.ts';
 import { directionOf, sinCos } from './math/trig.ts';
-import type { Address, Code, Indices, Numbers, Packed, Paths, Singles } from './wasm-exports.ts';
+import type {
+  Address,
+  Chains,
+  Code,
+  Indices,
+  List,
+  Numbers,
+  Packed,
+  Paths,
+  Singles,
+} from './wasm-exports.ts';
 
 // The way into src/wasm. A job copies its arrays in, calls what it needs, and copies its result out.
 
@@ -10,6 +20,8 @@ export type * from './wasm-exports.ts';
 /** Those answers to src/wasm/host.ts that are given by the modules which lead to the questions. */
 export const host: {
   clip?(first: Packed, second: Packed, rule: number): Packed;
+  refuseScribble?(loops: Packed): void;
+  closeGaps?(chains: Chains): Packed;
   isClear?(from: number, to: number): boolean;
 } = {};
 
@@ -30,6 +42,8 @@ const IMPORTS = {
     },
     clip: (first: Paths, second: Paths, rule: number) =>
       putPaths(host.clip!(linesAt(first), linesAt(second), rule)),
+    refuseScribble: (loops: Paths) => host.refuseScribble!(linesAt(loops)),
+    closeGaps: (chains: Chains) => putPaths(host.closeGaps!(chains)),
     isClear: (from: number, to: number) => host.isClear!(from, to),
   },
 };
@@ -131,6 +145,13 @@ export function takeNumbers(address: Numbers): Float64Array {
 export function takeIndices(address: Indices): Uint32Array {
   const length = wordsNow()[(address >>> 2) - 1] >>> 2;
   return words.slice(address >>> 2, (address >>> 2) + length);
+}
+
+export function takeList<Kind extends Float64Array | Float32Array | Uint32Array>(
+  list: List<Kind>,
+  Kind: new (buffer: ArrayBuffer, offset: number, length: number) => Kind,
+): Kind {
+  return new Kind(code!.memory.buffer, fieldOf(list, 0), fieldOf(list, 1)).slice() as Kind;
 }
 
 export function linesAt(paths: Paths): Packed {

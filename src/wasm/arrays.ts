@@ -25,7 +25,7 @@ export function lengthened<Item>(array: StaticArray<Item>, length: i32): StaticA
   return longer;
 }
 
-/** An array that grows. */
+/** An array that grows. The host reads the fields by their order. */
 export class List<Item> {
   /** Valid below `length`, and replaced when the list grows. */
   data: StaticArray<Item>;
@@ -44,6 +44,14 @@ export class List<Item> {
     this.push(a);
     this.push(b);
     this.push(c);
+  }
+
+  append(items: StaticArray<Item>): void {
+    const end = this.length + items.length;
+    if (end > this.data.length) this.data = lengthened(this.data, max(end, 2 * this.data.length));
+    const to = changetype<usize>(this.data) + this.length * sizeof<Item>();
+    memory.copy(to, changetype<usize>(items), items.length * sizeof<Item>());
+    this.length = end;
   }
 
   toArray(): StaticArray<Item> {

@@ -3,22 +3,24 @@ import { Indices, Numbers, room, Singles } from './arrays';
 import { isClear } from './host';
 import { Moves } from './machine/moves';
 import { Paths } from './paths';
+import { Pile } from './pile';
 import { shortestRoute, Sight } from './region/route';
 
 export { finishPlan, newPlanner, planLeaving, planPaths, planTakeOver, planWayOver } from './machine/planner';
 export { feedAfter, linesAfter, newWriter, startWriting, writeArc, writeLines } from './machine/writer';
-export { clear, freeAfter, markMemory } from './memory';
-export { section } from './mesh/section';
+export { clear } from './memory';
+export { sections } from './mesh/section';
+export { infillOfRun } from './print/lines';
 export { NARROWEST } from './print/narrow';
 export { colourSketch, sketch } from './print/sketch';
-export { exposedIn, skinsOfLayer } from './print/skins';
-export { wallsOfLayer } from './print/walls';
+export { skinsOfRun } from './print/skins';
+export { wallsOfRun } from './print/walls';
 export { waysInside } from './print/way-inside';
 export { chainSegments } from './region/chain';
-export { combine, intersect, offset, subtract, withoutSpecks } from './region/clip';
+export { fill, fillSection, intersect, offset, subtract, withoutSpecks } from './region/clip';
 export { hatch, levelsAcross } from './region/hatch';
 export { withoutSlivers, withShortSides } from './region/loops';
-export { simplifyLine, simplifyLoops, tidy } from './region/simplify';
+export { simplifyLine, simplifyLoops } from './region/simplify';
 
 export function newNumbers(length: i32): Numbers {
   return room<f64>(length);
@@ -30,6 +32,10 @@ export function newIndices(length: i32): Indices {
 
 export function newPaths(points: Numbers, starts: Indices): Paths {
   return new Paths(points, starts);
+}
+
+export function newPile(points: Numbers, loopStarts: Indices, offsets: Indices, first: i32): Pile {
+  return new Pile(points, loopStarts, offsets, first);
 }
 
 export function newMoves(

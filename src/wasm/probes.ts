@@ -5,6 +5,7 @@ import { centerlines } from './region/centerlines';
 import { Delaunay } from './region/delaunay';
 
 export { overlay } from './region/overlay';
+export { tidy } from './region/simplify';
 
 export function packedCenterlines(region: Paths, step: f64): Paths {
   const lines = centerlines(region, step);

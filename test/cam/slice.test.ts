@@ -52,11 +52,11 @@ test('a plane exactly through vertices, edges or a flat face gives closed loops'
     const crossing = Uint32Array.from({ length: triangles.length / 3 }, (_, t) => t).filter(
       (t) => Math.min(...heights(t)) < z && Math.max(...heights(t)) >= z,
     );
-    const [{ loops, widestGap }] = sections({ positions: mesh.positions, triangles }, crossing, [z], 0);
-    expect([loops.loopStarts.length - 1, widestGap, loopArea(loops.points)]).toEqual([
+    const { regions, gaps } = sections({ positions: mesh.positions, triangles }, crossing, [z], 0);
+    expect([regions.loopStarts.length - 1, gaps, loopArea(regions.points)]).toEqual([
       // A tip leaves a loop of no size, which is dropped.
       Math.sign(area),
-      0,
+      [],
       expect.closeTo(area, 12),
     ]);
   }

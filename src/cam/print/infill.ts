@@ -2,15 +2,19 @@ import { checkLimit } from '../../geometry/limits.ts';
 import { boxOf, sizeOf } from '../../geometry/math/space.ts';
 import { offset } from '../../geometry/region/clip.ts';
 import { hatch } from '../../geometry/region/hatch.ts';
+import { putPile, regionAt } from '../../geometry/region/pile.ts';
 import { isEmpty, loopsOf, type Region } from '../../geometry/region/region.ts';
 import { simplifyLine, withShortSides } from '../../geometry/region/simplify.ts';
+import { inWasm, putNumbers } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import { inRuns, numbered, type Layers, type NumberedLayer } from '../slicing/layers.ts';
+import type { Layer, Layers } from '../slicing/layers.ts';
+import { piled, runsOf, type PiledLayers, type Run } from '../slicing/runs.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { GyroidWaves } from './gyroid.ts';
-import { addLines, angleOnLayer, longestLinkAt, reachIn, type LinePattern } from './lines.ts';
+import { takeToolpath } from './laid.ts';
+import { angleOnLayer, longestLinkAt, reachIn, rulingOf, type LinePattern } from './lines.ts';
 
 /** Denser than this, lines that cross or crowd would heap material up, so straight ones are used instead. */
 const DENSEST_CROSSING = 0.8;
@@ -19,7 +23,7 @@ const [MOST_LINES, MOST_WAVES, LAYERS_MEASURED] = [20_000_000, 2_000_000, 4];
 export interface InfillSettings {
   /** In percent. */
   readonly density: number;
-  readonly pattern: keyof typeof PATTERNS;
+  readonly pattern: keyof typeof DIRECTIONS | keyof typeof CURVED;
   readonly lineWidth: number;
   readonly angle: number;
   readonly overlap: number;
@@ -27,16 +31,14 @@ export interface InfillSettings {
 }
 
 export async function makeInfill(stack: Layers, settings: InfillSettings, work: Work): Promise<Toolpath> {
-  const layers = settings.density > 0 ? numbered(stack) : [];
+  const layers = settings.density > 0 ? stack.layers : [];
   checkAmount(layers, settings);
-  return joinToolpaths(stack.name, await work.spread(infillOfRun, inRuns(layers), settings));
+  const made = await work.spread(infillOfRun, runsOf(layers.length), { stack: piled(stack), settings });
+  return joinToolpaths(stack.name, made);
 }
 
 /** An estimate from a few of the layers, each taken as its box. */
-function checkAmount(
-  layers: readonly NumberedLayer[],
-  { density, lineWidth, pattern }: InfillSettings,
-): void {
+function checkAmount(layers: readonly Layer[], { density, lineWidth, pattern }: InfillSettings): void {
   const stride = Math.ceil(layers.length / LAYERS_MEASURED);
   const advice = 'Use wider lines, less infill or a smaller part.';
   let lines = 0;
@@ -52,42 +54,54 @@ function checkAmount(
   checkLimit(lines, MOST_LINES, 'lines of infill', advice);
 }
 
-export function infillOfRun(layers: readonly NumberedLayer[], settings: InfillSettings): Toolpath {
+export function infillOfRun(
+  [first, end]: Run,
+  { stack, settings }: { stack: PiledLayers; settings: InfillSettings },
+): Toolpath {
   const { lineWidth: width, speed, angle, overlap } = settings;
-  const density = settings.density / 100;
+  const lines = { density: settings.density / 100, angle, overlap };
   const pattern =
-    density > DENSEST_CROSSING && settings.pattern !== 'concentric' ? 'rectilinear' : settings.pattern;
-  const builder = new ToolpathBuilder();
-  for (const { index, z, thickness, region } of layers) {
-    const stroke: Stroke = { role: 'infill', layer: index, z, height: thickness, width, speed };
-    PATTERNS[pattern](builder, region, { density, angle, overlap }, stroke);
+    lines.density > DENSEST_CROSSING && settings.pattern !== 'concentric' ? 'rectilinear' : settings.pattern;
+  const strokes: Stroke[] = [];
+  for (let layer = first; layer < end; layer++)
+    strokes.push({
+      role: 'infill',
+      layer,
+      z: stack.heights[layer],
+      height: stack.thicknesses[layer],
+      width,
+      speed,
+    });
+  if (pattern === 'concentric' || pattern === 'gyroid') {
+    const builder = new ToolpathBuilder();
+    for (const stroke of strokes)
+      CURVED[pattern](builder, regionAt(stack.regions, stroke.layer), lines, stroke);
+    return builder.finish();
   }
-  return builder.finish();
+  const table: number[] = [];
+  for (const stroke of strokes) addRulings(table, DIRECTIONS[pattern], lines, stroke);
+  return inWasm((code) =>
+    takeToolpath(code.infillOfRun(putPile(code, stack.regions, first, end), putNumbers(table))),
+  );
+}
+
+/** How many ways the straight lines of one layer run. */
+const DIRECTIONS = { rectilinear: 1, grid: 2, triangle: 3 };
+
+/** Lines that cross take turns at being the ones that are linked. */
+function addRulings(table: number[], directions: number, lines: LinePattern, stroke: Stroke): void {
+  const { density, overlap } = lines;
+  for (let turn = 0; turn < directions; turn++) {
+    const angle =
+      directions > 1 ? lines.angle + (180 * turn) / directions : angleOnLayer(lines.angle, stroke.layer);
+    const isUnlinked = turn !== stroke.layer % directions;
+    table.push(...rulingOf({ density: density / directions, angle, overlap, isUnlinked }, stroke));
+  }
 }
 
 type Pattern = (builder: ToolpathBuilder, region: Region, lines: LinePattern, stroke: Stroke) => void;
 
-/** Lines in several directions on every layer. They take turns at being the ones that are linked. */
-function crossing(directions: number): Pattern {
-  return (builder, region, { density, angle, overlap }, stroke) => {
-    for (let turn = 0; turn < directions; turn++) {
-      const isUnlinked = turn !== stroke.layer % directions;
-      addLines(
-        builder,
-        region,
-        { density: density / directions, angle: angle + (180 * turn) / directions, overlap, isUnlinked },
-        stroke,
-      );
-    }
-  };
-}
-
-const PATTERNS = {
-  rectilinear: (builder, region, lines, stroke) =>
-    addLines(builder, region, { ...lines, angle: angleOnLayer(lines.angle, stroke.layer) }, stroke),
-  grid: crossing(2),
-  triangle: crossing(3),
-
+const CURVED = {
   concentric(builder, region, { density }, stroke) {
     const spacing = beadSpacing(stroke.width, stroke.height) / density;
     // Each loop runs down the middle of the band that it fills.

@@ -1,24 +1,28 @@
 // It answers the booleans that src/wasm gives up on.
 import '../../geometry/region/clip.ts';
-import { fieldOf, indicesAt, linesAt, type Laid } from '../../geometry/wasm.ts';
-import type { NumberedLayer } from '../slicing/layers.ts';
-import type { ToolpathBuilder } from '../toolpath/builder.ts';
-import type { Role } from '../toolpath/toolpath.ts';
+import { fieldOf, takeList, type Laid } from '../../geometry/wasm.ts';
+import { ROLES, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 
 /** In the order of src/wasm/print/beads.ts. */
-const ROLES: readonly Role[] = [
-  'outer-wall',
-  'inner-wall',
-  'thin-wall',
-  'gap-fill',
-  'top-skin',
-  'solid-skin',
-  'bridge',
-];
+const LAID_ROLES = (
+  ['outer-wall', 'inner-wall', 'thin-wall', 'gap-fill', 'top-skin', 'solid-skin', 'bridge', 'infill'] as const
+).map((role: Role) => ROLES.indexOf(role));
 
-/** Adds the beads that a step in src/wasm has laid on a layer. */
-export function addLaid(builder: ToolpathBuilder, laid: Laid, { index, z, thickness }: NumberedLayer): void {
-  const roles: Role[] = [];
-  for (const role of indicesAt(fieldOf(laid, 1))) roles.push(ROLES[role]);
-  builder.beads(linesAt(fieldOf(laid, 0)), roles, { layer: index, z, height: thickness });
+/** The beads that a step in src/wasm has laid on a run of layers. */
+export function takeToolpath(laid: Laid): Toolpath {
+  const laidRoles = takeList(fieldOf(laid, 5), Uint32Array);
+  const roles = new Uint8Array(laidRoles.length);
+  for (let path = 0; path < roles.length; path++) roles[path] = LAID_ROLES[laidRoles[path]];
+  return {
+    kind: 'toolpath',
+    name: '',
+    positions: takeList(fieldOf(laid, 0), Float64Array),
+    widths: takeList(fieldOf(laid, 1), Float32Array),
+    heights: takeList(fieldOf(laid, 2), Float32Array),
+    speeds: takeList(fieldOf(laid, 3), Float32Array),
+    pathStarts: takeList(fieldOf(laid, 4), Uint32Array),
+    roles,
+    tools: new Uint8Array(roles.length),
+    layers: takeList(fieldOf(laid, 6), Uint32Array),
+  };
 }

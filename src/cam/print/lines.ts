@@ -29,12 +29,22 @@ export function addLines(
   pattern: LinePattern,
   stroke: Stroke,
 ): void {
-  const beadRoom = beadSpacing(stroke.width, stroke.height);
-  const spacing = beadRoom / pattern.density;
+  const spacing = beadSpacing(stroke.width, stroke.height) / pattern.density;
   const longestLink = pattern.isUnlinked ? 0 : longestLinkAt(spacing);
   const lines = parallelLines(pattern.angle, spacing);
   for (const zigzag of hatch(reachIn(region, pattern, stroke), lines, longestLink))
     builder.line(zigzag, stroke);
+}
+
+/** The same as a row of settings, in the order of the Ruling in src/wasm/print/lines.ts. */
+export function rulingOf(
+  { density, angle, overlap = 0, isUnlinked }: LinePattern,
+  { layer, z, height, width, speed }: Omit<Stroke, 'role'>,
+): number[] {
+  const beadRoom = beadSpacing(width, height);
+  const spacing = beadRoom / density;
+  const longestLink = isUnlinked ? 0 : longestLinkAt(spacing);
+  return [layer, z, height, width, angle, spacing, reachOf(beadRoom, overlap), longestLink, speed];
 }
 
 /** Where the middle of a bead may go. */
@@ -43,7 +53,7 @@ export function reachIn(region: Region, { overlap = 0 }: LinePattern, { width, h
 }
 
 /** How far beyond a region that is, for beads that lie so far apart. */
-export function reachOf(spacing: number, overlap: number): number {
+function reachOf(spacing: number, overlap: number): number {
   return spacing * (overlap / 100 - 0.5);
 }
 

@@ -1,10 +1,11 @@
-import type { Region } from '../../geometry/region/region.ts';
-import { fieldOf, inWasm, putNumbers, putPaths, takeRegion } from '../../geometry/wasm.ts';
+import { greatest } from '../../geometry/math/lists.ts';
+import { putPile, regionsIn, takePile, type Pile } from '../../geometry/region/pile.ts';
+import { fieldOf, inWasm, putNumbers, takeList } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import { inRuns, numbered, withRegions, type Layers, type NumberedLayer } from '../slicing/layers.ts';
-import { ToolpathBuilder } from '../toolpath/builder.ts';
+import { withRegions, type Layers } from '../slicing/layers.ts';
+import { piled, runsOf, type PiledLayers, type Run } from '../slicing/runs.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
-import { addLaid } from './laid.ts';
+import { takeToolpath } from './laid.ts';
 
 export interface WallSettings {
   readonly count: number;
@@ -21,62 +22,48 @@ export async function makeWalls(
   settings: WallSettings,
   work: Work,
 ): Promise<{ toolpath: Toolpath; interior: Layers }> {
-  const thickest = stack.layers.reduce((most, { thickness }) => Math.max(most, thickness), 0);
+  const outlines = piled(stack);
+  const thickest = greatest(outlines.thicknesses);
   if (settings.lineWidth < thickest) {
     throw new Error(
       `The line width (${settings.lineWidth} mm) must be at least the layer height (${thickest} mm).`,
     );
   }
-  const runs = inRuns(numbered(stack)).map((layers) => ({
-    layers,
-    below: stack.layers[layers[0].index - 1]?.region,
-  }));
-  const made = await work.spread(wallsOfRun, runs, settings);
-  const walled = made.flatMap(({ layers }) => layers);
-  const lossy = stack.layers.filter((_, index) => walled[index].losesFeatures);
+  const made = await work.spread(wallsOfRun, runsOf(stack.layers.length), { outlines, settings });
+  const lossy = made.flatMap(({ lossyLayers }) => lossyLayers);
   if (lossy.length > 0) {
     const thinnest = Number((inWasm((code) => code.NARROWEST.value) * settings.lineWidth).toFixed(3));
     const where = lossy.length === 1 ? 'one layer, at' : `${lossy.length} layers, the first at`;
     work.warn(
-      `Features thinner than ${thinnest} mm cannot be printed. They are left out on ${where} Z ${lossy[0].z}.`,
+      `Features thinner than ${thinnest} mm cannot be printed. They are left out on ${where} Z ${outlines.heights[lossy[0]]}.`,
     );
   }
-  const [toolpaths, interiors] = [
-    made.map(({ toolpath }) => toolpath),
-    walled.map(({ interior }) => interior),
-  ];
+  const toolpaths = made.map(({ toolpath }) => toolpath);
+  const interiors = regionsIn(made.map(({ interiors }) => interiors));
   return { toolpath: joinToolpaths(stack.name, toolpaths), interior: withRegions(stack, interiors) };
 }
 
-interface Walled {
-  readonly interior: Region;
-  readonly losesFeatures: boolean;
-}
-
-/** `below` is what the first of the layers lies on. */
 export function wallsOfRun(
-  { layers, below }: { layers: readonly NumberedLayer[]; below?: Region },
-  settings: WallSettings,
-): { toolpath: Toolpath; layers: Walled[] } {
-  const builder = new ToolpathBuilder();
-  const walled = layers.map((layer, at) =>
-    addWalls(builder, layer, layers[at - 1]?.region ?? below, settings),
-  );
-  return { toolpath: builder.finish(), layers: walled };
-}
-
-function addWalls(
-  builder: ToolpathBuilder,
-  layer: NumberedLayer,
-  below: Region | undefined,
-  settings: WallSettings,
-): Walled {
+  [first, end]: Run,
+  { outlines, settings }: { outlines: PiledLayers; settings: WallSettings },
+): { toolpath: Toolpath; interiors: Pile; lossyLayers: number[] } {
   const { count, lineWidth, outerSpeed, innerSpeed, overhangSpeed, fillGaps, slowOverhangs } = settings;
+  // In the order of the Settings in src/wasm/print/walls.ts.
+  const alike = [
+    lineWidth,
+    count,
+    outerSpeed,
+    innerSpeed,
+    overhangSpeed,
+    Number(fillGaps),
+    Number(slowOverhangs),
+  ];
+  const table: number[] = [];
+  for (let layer = first; layer < end; layer++)
+    table.push(layer, outlines.heights[layer], outlines.thicknesses[layer], ...alike);
   return inWasm((code) => {
-    const numbers = putNumbers([count, lineWidth, outerSpeed, innerSpeed, overhangSpeed, Number(fillGaps)]);
-    const footing = slowOverhangs && below ? putPaths(below) : 0;
-    const laid = code.wallsOfLayer(putPaths(layer.region), footing, layer.thickness, numbers);
-    addLaid(builder, laid, layer);
-    return { interior: takeRegion(fieldOf(laid, 2)), losesFeatures: fieldOf(laid, 3) > 0 };
+    const laid = code.wallsOfRun(putPile(code, outlines.regions, first - 1, end), putNumbers(table));
+    const lossyLayers = Array.from(takeList(fieldOf(laid, 8), Uint32Array));
+    return { toolpath: takeToolpath(laid), interiors: takePile(fieldOf(laid, 7)), lossyLayers };
   });
 }

@@ -27,21 +27,6 @@ export function numbered({ layers }: Layers): NumberedLayer[] {
   return layers.map(({ z, thickness, region }, index) => ({ z, thickness, region, index }));
 }
 
-/** Enough to keep many threads busy to the end. */
-const MOST_RUNS = 48;
-
-/** How many neighbouring layers are worked on in one go. Passing each between threads would cost more than it takes. */
-export function runLengthFor(layerCount: number): number {
-  return Math.max(1, Math.ceil(layerCount / MOST_RUNS));
-}
-
-export function inRuns<Item>(layers: readonly Item[]): Item[][] {
-  const length = runLengthFor(layers.length);
-  return Array.from({ length: Math.ceil(layers.length / length) }, (_, run) =>
-    layers.slice(run * length, (run + 1) * length),
-  );
-}
-
 /** The same stack with other regions. */
 export function withRegions(stack: Layers, regions: readonly Region[]): Layers {
   return {

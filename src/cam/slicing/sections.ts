@@ -1,6 +1,5 @@
-import { fillAndTidy, offset, subtract, unite } from '../../geometry/region/clip.ts';
+import { offset, subtract, unite } from '../../geometry/region/clip.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
-import { simplifyLoops } from '../../geometry/region/simplify.ts';
 import type { Layers } from './layers.ts';
 import type { Level, LevelSettings } from './levels.ts';
 
@@ -11,15 +10,6 @@ export interface SliceSettings extends LevelSettings {
   readonly elephantFoot: number;
   /** How far an outline may stray from the true section. */
   readonly resolution: number;
-}
-
-export function fillSection(loops: Float64Array[], resolution: number): Region {
-  return fillSimplified(simplifyLoops(loops, resolution));
-}
-
-/** Simplifying comes first: it leaves a fraction of the points, and filling mends any crossing that it makes. */
-export function fillSimplified(loops: Region): Region {
-  return fillAndTidy(loops, 1e-6);
 }
 
 /** At least one of the regions must hold something. */

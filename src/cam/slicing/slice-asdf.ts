@@ -5,10 +5,11 @@ import { boxOfAsdf } from '../../geometry/asdf/query.ts';
 import { latticeAround, type Lattice } from '../../geometry/field/walk.ts';
 import { eachAxis, type Point3 } from '../../geometry/math/space.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
+import { fillSection } from '../../geometry/region/clip.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 import { levelsOf, middleOf } from './levels.ts';
-import { fillSection, stackSections, type SliceSettings } from './sections.ts';
+import { stackSections, type SliceSettings } from './sections.ts';
 
 export { meshBrick } from '../../geometry/asdf/mesh.ts';
 

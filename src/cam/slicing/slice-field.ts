@@ -7,10 +7,11 @@ import { meshField } from '../../geometry/field/mesh.ts';
 import { latticeAround, type Lattice } from '../../geometry/field/walk.ts';
 import { sizeOf, type Box, type Point3 } from '../../geometry/math/space.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
+import { fillSection } from '../../geometry/region/clip.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 import { levelsOf, middleOf, type Level } from './levels.ts';
-import { fillSection, stackSections, type SliceSettings } from './sections.ts';
+import { stackSections, type SliceSettings } from './sections.ts';
 
 export { meshTile } from '../../geometry/field/mesh.ts';
 

@@ -7,10 +7,11 @@ import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import { triangulate } from '../../geometry/mesh/triangulate.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
 import { boxOfTree, type Tree } from '../../geometry/solid/tree.ts';
+import { fillSection } from '../../geometry/region/clip.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 import { levelsOf, middleOf, type Level } from './levels.ts';
-import { fillSection, stackSections, type SliceSettings } from './sections.ts';
+import { stackSections, type SliceSettings } from './sections.ts';
 
 // Slices a tree of booleans without building it (Zeng, Lai, Qi, Lai and Yuen, "Efficient slicing procedure based on
 // adaptive layer depth normal image", 2011). Rays run along Y. Each part holds only the rays through its own box.

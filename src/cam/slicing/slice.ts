@@ -1,14 +1,16 @@
 import { concat } from '../../geometry/math/lists.ts';
 import { boxOf } from '../../geometry/math/space.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
-import { sections } from '../../geometry/mesh/section.ts';
+import { sections, type Sections, type Triangles } from '../../geometry/mesh/section.ts';
 import { triangulate } from '../../geometry/mesh/triangulate.ts';
-import { isEmpty, type Region } from '../../geometry/region/region.ts';
+import { regionsIn } from '../../geometry/region/pile.ts';
+import { isEmpty } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { inRuns, type Layers } from './layers.ts';
+import type { Layers } from './layers.ts';
 import { levelsOf, middleOf } from './levels.ts';
-import { fillSimplified, stackSections, type SliceSettings } from './sections.ts';
-import { clearOfVertices, surveyMesh, type Survey, type Triangles } from './survey.ts';
+import { runLengthFor, runsOf, type Run } from './runs.ts';
+import { stackSections, type SliceSettings } from './sections.ts';
+import { clearOfVertices, surveyMesh, type Survey } from './survey.ts';
 
 // Other threads find a kernel among the exports of the node's module.
 export { surveyPart } from './survey.ts';
@@ -21,39 +23,40 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
   const levels = levelsOf(positions, triangles, [min[2], max[2]], settings);
   const middles = Float64Array.from(levels, middleOf);
   const surveys = await surveyMesh({ positions, triangles }, middles, work);
-  const runs = inRuns(clearOfVertices(middles, surveys)).map((planes, run) => ({ planes, run }));
-  const cuts = (
-    await work.spread(cutRun, runs, { positions, triangles, surveys, resolution: settings.resolution })
-  ).flat();
+  const shared = { positions, triangles, surveys, planes: clearOfVertices(middles, surveys) };
+  const cuts = await work.spread(cutRun, runsOf(levels.length), {
+    ...shared,
+    resolution: settings.resolution,
+  });
 
-  const regions = cuts.map(({ region }) => region);
+  const regions = regionsIn(cuts.map(({ regions }) => regions));
   if (regions.every(isEmpty)) {
     const height = Number((max[2] - min[2]).toPrecision(3));
     throw new Error(`Nothing is left after slicing: the shape is ${height} mm tall, or encloses no volume.`);
   }
-  warnOfGaps(cuts, work);
+  warnOfGaps(cuts, levels.length, work);
   return stackSections(mesh.name, levels, regions, settings);
 }
 
 export function cutRun(
-  { planes, run }: { planes: readonly number[]; run: number },
-  shared: Triangles & { surveys: readonly Survey[]; resolution: number },
-): { region: Region; widestGap: number }[] {
-  const lists = shared.surveys.map(({ crossing, starts }) => crossing.subarray(starts[run], starts[run + 1]));
-  return sections(shared, concat(Uint32Array, lists), planes, shared.resolution).map(
-    ({ loops, widestGap }) => ({ region: fillSimplified(loops), widestGap }),
-  );
+  [first, end]: Run,
+  shared: Triangles & { surveys: readonly Survey[]; planes: Float64Array; resolution: number },
+): Sections {
+  const { surveys, planes, resolution } = shared;
+  const run = first / runLengthFor(planes.length);
+  const lists = surveys.map(({ crossing, starts }) => crossing.subarray(starts[run], starts[run + 1]));
+  return sections(shared, concat(Uint32Array, lists), planes.subarray(first, end), resolution);
 }
 
 /** Cracks narrower than this come from rounding, and closing them changes nothing that could be printed. */
 const HAIRLINE = 0.01;
 
-function warnOfGaps(cuts: readonly { widestGap: number }[], work: Work): void {
-  const gaps = cuts.map(({ widestGap }) => widestGap).filter((gap) => gap > HAIRLINE);
+function warnOfGaps(cuts: readonly Sections[], layerCount: number, work: Work): void {
+  const gaps = cuts.flatMap(({ gaps }) => gaps).filter((gap) => gap > HAIRLINE);
   if (gaps.length === 0) return;
   const widest = gaps.reduce((a, b) => Math.max(a, b)).toFixed(2);
   work.warn(
     `The mesh has holes or flipped faces. Gaps of up to ${widest} mm were closed with straight lines ` +
-      `on ${gaps.length} of ${cuts.length} layers: check the preview.`,
+      `on ${gaps.length} of ${layerCount} layers: check the preview.`,
   );
 }

@@ -1,7 +1,7 @@
 import { concat } from '../../geometry/math/lists.ts';
-import { Planes, trianglesByPlane } from '../../geometry/mesh/section.ts';
+import { Planes, trianglesByPlane, type Triangles } from '../../geometry/mesh/section.ts';
 import type { Work } from '../../geometry/work.ts';
-import { runLengthFor } from './layers.ts';
+import { runLengthFor } from './runs.ts';
 
 // Before a mesh is cut: just where the planes go, and which triangles each has to look at.
 
@@ -18,11 +18,6 @@ export interface Survey {
   /** The triangles that may cross each run of planes, and where those of each run start. */
   readonly crossing: Uint32Array;
   readonly starts: readonly number[];
-}
-
-export interface Triangles {
-  readonly positions: Float64Array;
-  readonly triangles: Uint32Array;
 }
 
 /** A large mesh is surveyed in parts, on several threads. */
@@ -66,10 +61,13 @@ function blockedNudges(heights: Float64Array, positions: Float64Array): Uint8Arr
  * Lowers each plane, by under a micrometre, until no vertex is near it. Exporters round the corners of a flat
  * face to slightly different heights, and a plane between those would cut the face into a ragged layer.
  */
-export function clearOfVertices(planes: Float64Array, surveys: readonly Survey[]): number[] {
-  return Array.from(planes, (z, plane) => {
+export function clearOfVertices(planes: Float64Array, surveys: readonly Survey[]): Float64Array {
+  const bits = new Uint8Array(planes.length);
+  for (const { blocked } of surveys)
+    for (let plane = 0; plane < bits.length; plane++) bits[plane] |= blocked[plane];
+  return planes.map((z, plane) => {
     let nudges = 0;
-    while (surveys.some(({ blocked }) => blocked[plane] & (1 << nudges))) nudges++;
+    while (bits[plane] & (1 << nudges)) nudges++;
     return z - nudges * NUDGE;
   });
 }

@@ -1,6 +1,5 @@
 import { NumberList } from '../../geometry/math/lists.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
-import type { Packed } from '../../geometry/wasm.ts';
 import { commonOrigin, type Origin } from './origin.ts';
 import { inUsualLayout, ROLES, type Role, type Toolpath, roleOf } from './toolpath.ts';
 
@@ -13,8 +12,6 @@ export interface Stroke {
   readonly height: number;
   readonly speed: number;
 }
-
-export type Level = Pick<Stroke, 'layer' | 'z' | 'height'>;
 
 /** A column that most toolpaths lack: it costs nothing until a value is set. */
 class SparseList<Kind extends Float64Array | Float32Array | Uint32Array | Uint8Array> {
@@ -74,11 +71,7 @@ export class ToolpathBuilder {
   }
 
   startPath(role: Role, layer: number, tool = 0): void {
-    this.#startAt(this.#widths.length, role, layer, tool);
-  }
-
-  #startAt(point: number, role: Role, layer: number, tool: number): void {
-    this.#pathStarts.push(point);
+    this.#pathStarts.push(this.#widths.length);
     this.#roles.push(ROLES.indexOf(role));
     this.#tools.push(tool);
     this.#layers.push(layer);
@@ -99,18 +92,11 @@ export class ToolpathBuilder {
   /** Adds x, y pairs as a path. */
   line(points: Float64Array, stroke: Stroke): void {
     this.startPath(stroke.role, stroke.layer);
-    const first = this.#addLevel(points, 2, stroke);
+    const first = this.#addPoints(points.length / 2);
+    spreadAtHeight(points, stroke.z, this.#positions.data, 3 * first);
     this.#widths.data.fill(stroke.width, first, this.#widths.length);
+    this.#heights.data.fill(stroke.height, first, this.#widths.length);
     this.#speeds.data.fill(stroke.speed, first, this.#widths.length);
-  }
-
-  /** Adds paths whose points are x, y, width and speed, each with its role. */
-  beads({ points, loopStarts }: Packed, roles: readonly Role[], level: Level): void {
-    for (let path = 0; path < roles.length; path++)
-      this.#startAt(this.#widths.length + loopStarts[path], roles[path], level.layer, 0);
-    const first = this.#addLevel(points, 4, level);
-    copyColumn(points, 2, 4, this.#widths.data, first);
-    copyColumn(points, 3, 4, this.#speeds.data, first);
   }
 
   loop(points: Float64Array, stroke: Stroke): void {
@@ -227,14 +213,6 @@ export class ToolpathBuilder {
     });
   }
 
-  /** Adds points that start with x and y, and gives the index of the first. Their widths and speeds are not set. */
-  #addLevel(points: Float64Array, stride: number, { z, height }: Level): number {
-    const first = this.#addPoints(points.length / stride);
-    spreadAtHeight(points, stride, z, this.#positions.data, 3 * first);
-    this.#heights.data.fill(height, first, this.#heights.length);
-    return first;
-  }
-
   /** Makes room for points, and gives the index of the first. One check serves all four columns. */
   #addPoints(count: number): number {
     const first = this.#widths.length;
@@ -252,20 +230,10 @@ export class ToolpathBuilder {
   }
 }
 
-function spreadAtHeight(
-  points: Float64Array,
-  stride: number,
-  z: number,
-  out: Float64Array,
-  to: number,
-): void {
-  for (let at = 0; at < points.length; at += stride, to += 3) {
+function spreadAtHeight(points: Float64Array, z: number, out: Float64Array, to: number): void {
+  for (let at = 0; at < points.length; at += 2, to += 3) {
     out[to] = points[at];
     out[to + 1] = points[at + 1];
     out[to + 2] = z;
   }
-}
-
-function copyColumn(rows: Float64Array, column: number, stride: number, out: Float32Array, to: number): void {
-  for (let at = column; at < rows.length; at += stride) out[to++] = rows[at];
 }

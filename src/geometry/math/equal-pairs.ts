@@ -1,3 +1,5 @@
+import { greatest } from './lists.ts';
+
 /**
  * For each pair `ones[at]`, `others[at]`: the first `at` that holds the same pair. The pairs are listed by their first
  * number, which keeps to nearby memory where a hash table would not. Time and memory follow the greatest number too.
@@ -22,10 +24,4 @@ export function firstEqualPairs(ones: Uint32Array, others: Uint32Array): Uint32A
     }
   }
   return firsts;
-}
-
-function greatest(numbers: Uint32Array): number {
-  let most = 0;
-  for (let at = 0; at < numbers.length; at++) if (numbers[at] > most) most = numbers[at];
-  return most;
 }

@@ -101,3 +101,10 @@ export function countUpTo(ascending: ArrayLike<number>, limit: number): number {
   }
   return low;
 }
+
+/** 0 if none is above that. */
+export function greatest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] > most) most = values[at];
+  return most;
+}

@@ -1,22 +1,20 @@
 import { countUpTo, NumberList } from '../math/lists.ts';
 import { closeGaps, takeChains } from '../region/chain.ts';
+// It answers the booleans that src/wasm gives up on.
+import '../region/clip.ts';
+import { regionAt, takePile, type Pile } from '../region/pile.ts';
 import { regionOf, type Region } from '../region/region.ts';
-import {
-  fieldOf,
-  indicesAt,
-  inWasm,
-  numbersAt,
-  putPaths,
-  takeRegion,
-  type Address,
-  type Paths,
-} from '../wasm.ts';
+import { host, indicesAt, inWasm, numbersAt, putNumbers } from '../wasm.ts';
 
-export interface Section {
-  /** Solid lies to the left of each; they may overlap and cross. */
-  readonly loops: Region;
-  /** The longest straight line that had to be drawn to close a loop; 0 for a closed mesh. */
-  readonly widestGap: number;
+export interface Triangles {
+  readonly positions: Float64Array;
+  readonly triangles: Uint32Array;
+}
+
+export interface Sections {
+  readonly regions: Pile;
+  /** For each section that did not close, the longest straight line that had to be drawn. */
+  readonly gaps: number[];
 }
 
 /** Ascending heights. They are mostly evenly spaced, and a guess that is checked costs a fraction of a search. */
@@ -68,33 +66,32 @@ export function trianglesByPlane(
 }
 
 /**
- * Cuts the `crossing` triangles at each of some heights, into loops that stray by up to `tolerance`. A vertex on a plane
+ * Cuts the `crossing` triangles at each of some heights, into regions that stray by up to `tolerance`. A vertex on a plane
  * counts as above it.
  */
 export function sections(
-  { positions, triangles }: { positions: Float64Array; triangles: Uint32Array },
+  { positions, triangles }: Triangles,
   crossing: Uint32Array,
-  planes: readonly number[],
+  planes: ArrayLike<number>,
   tolerance: number,
-): Section[] {
+): Sections {
+  const gaps: number[] = [];
+  host.closeGaps = (chains) => {
+    const { loops, open } = takeChains(chains);
+    const mended = closeGaps(open);
+    gaps.push(mended.widestGap);
+    return regionOf(loops.concat(mended.loops));
+  };
   return inWasm((code) => {
     const vertices = code.newIndices(3 * crossing.length);
     const corners = code.newNumbers(9 * crossing.length);
     gatherCorners(positions, triangles, crossing, indicesAt(vertices), numbersAt(corners));
-    const mark = code.markMemory();
-    return planes.map((z) => {
-      code.freeAfter(mark);
-      const { loops, widestGap } = closed(code.section(vertices, corners, z));
-      return { loops: takeRegion(code.simplifyLoops(loops, tolerance)), widestGap };
-    });
+    return { regions: takePile(code.sections(vertices, corners, putNumbers(planes), tolerance)), gaps };
   });
 }
 
-function closed(chains: Address<[Paths, number]>): { loops: Paths; widestGap: number } {
-  if (fieldOf(chains, 1) === 0) return { loops: fieldOf(chains, 0), widestGap: 0 };
-  const { loops, open } = takeChains(chains);
-  const mended = closeGaps(open);
-  return { loops: putPaths(regionOf(loops.concat(mended.loops))), widestGap: mended.widestGap };
+export function sectionAt(mesh: Triangles, crossing: Uint32Array, z: number, tolerance: number): Region {
+  return regionAt(sections(mesh, crossing, [z], tolerance).regions, 0);
 }
 
 /** Only these go into the WebAssembly's memory, since each thread would need its own copy of the whole mesh. */

@@ -1,6 +1,6 @@
 import { concat } from '../math/lists.ts';
 import { length } from '../math/trig.ts';
-import { fieldOf, inWasm, putIndices, putNumbers, takeLines, type Address, type Paths } from '../wasm.ts';
+import { fieldOf, inWasm, putIndices, putNumbers, takeLines, type Chains as ChainsAt } from '../wasm.ts';
 
 export interface Chains {
   /** x, y pairs; the last point joins the first. */
@@ -16,7 +16,7 @@ export function chainSegments(points: Float64Array, segments: Uint32Array): Chai
   return inWasm((code) => takeChains(code.chainSegments(putNumbers(points), putIndices(segments))));
 }
 
-export function takeChains(chains: Address<[Paths, number]>): Chains {
+export function takeChains(chains: ChainsAt): Chains {
   const loops = takeLines(fieldOf(chains, 0));
   return { open: loops.splice(0, fieldOf(chains, 1)), loops };
 }

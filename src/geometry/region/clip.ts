@@ -30,22 +30,18 @@ host.clip = (first, second, rule) =>
     return clipper.UnionSelf64(a, rule === RULES.nonZero ? NonZero : Positive);
   });
 
+host.refuseScribble = (loops) => refuseScribble(loopsOf(loops));
+
 export type Join = 'miter' | 'round' | 'square';
 
 /** Everything that the loops wind around, in either direction. They may cross and overlap. */
 export function fill(loops: readonly Float64Array[]): Region {
-  refuseScribble(loops);
-  return inWasm((code) =>
-    takeRegion(code.combine(putPaths(regionOf(loops)), putPaths(NOTHING), RULES.nonZero)),
-  );
+  return inWasm((code) => takeRegion(code.fill(putPaths(regionOf(loops)))));
 }
 
-/** The same, without corners that turn by less than `tolerance`, or specks. */
-export function fillAndTidy(loops: Region, tolerance: number): Region {
-  refuseScribble(loopsOf(loops));
-  return inWasm((code) =>
-    takeRegion(code.tidy(code.combine(putPaths(loops), putPaths(NOTHING), RULES.nonZero), tolerance)),
-  );
+/** The same with fewer points, so that the outlines stray by up to `tolerance`. */
+export function fillSection(loops: readonly Float64Array[], tolerance: number): Region {
+  return inWasm((code) => takeRegion(code.fillSection(putPaths(regionOf(loops)), tolerance)));
 }
 
 /** What they wind around an odd number of times. */

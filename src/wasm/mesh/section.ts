@@ -1,12 +1,28 @@
 import { filled, Indices, Numbers, room, shorten } from '../arrays';
+import { closeGaps } from '../host';
+import { freeAfter, markMemory } from '../memory';
+import { Piler } from '../pile';
 import { Chains, chainSegments } from '../region/chain';
+import { fillSection } from '../region/clip';
+
+/** The region at each of some heights. For each corner, `vertices` has its number and `positions` its x, y and z. */
+export function sections(vertices: Indices, positions: Numbers, planes: Numbers, tolerance: f64): Piler {
+  const regions = new Piler();
+  for (let plane = 0; plane < planes.length; plane++) {
+    const mark = markMemory();
+    const capacity = regions.capacity;
+    const chains = section(vertices, positions, planes[plane]);
+    regions.add(fillSection(chains.openCount > 0 ? closeGaps(chains) : chains.paths, tolerance));
+    if (regions.capacity === capacity) freeAfter(mark);
+  }
+  return regions;
+}
 
 /**
- * Cuts triangles at the height z. For each corner, `vertices` has its number and `positions` its x, y and z.
  * A vertex on the plane counts as above it, so each triangle is cut on exactly two edges, and segments join by the edge
  * that they share, never by comparing coordinates.
  */
-export function section(vertices: Indices, positions: Numbers, z: f64): Chains {
+function section(vertices: Indices, positions: Numbers, z: f64): Chains {
   const crossing = crossingAt(positions, z);
   const edges = new EdgeTable(2 * crossing.length);
   const points = room<f64>(4 * crossing.length);

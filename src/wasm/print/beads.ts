@@ -1,5 +1,5 @@
-import { Indices, List } from '../arrays';
-import { LineList, Paths } from '../paths';
+import { Paths } from '../paths';
+import { Laid, Level } from './run';
 
 /** In the order of the host's list. */
 export enum Role {
@@ -10,6 +10,7 @@ export enum Role {
   TopSkin,
   SolidSkin,
   Bridge,
+  Infill,
 }
 
 // A bead's section is a rectangle with half-round sides.
@@ -25,48 +26,37 @@ export function widthToFill(gap: f64, height: f64): f64 {
   return Math.min(gap + height * ROUNDING, gap / (1 - ROUNDING));
 }
 
-/** What a step lays on a layer. The host reads the fields by their order. */
-export class Laid {
-  /** Each point is x, y, width and speed. */
-  readonly beads: Paths;
-  readonly roles: Indices;
-  /** What is left of the layer for the next step. */
-  readonly rest: Paths;
-  /** How many parts were too narrow for any bead. */
-  readonly leftOut: i32;
-
-  constructor(beads: Paths, roles: Indices, rest: Paths, leftOut: i32) {
-    this.beads = beads;
-    this.roles = roles;
-    this.rest = rest;
-    this.leftOut = leftOut;
-  }
-}
-
-/** Gathers the beads of one layer. */
+/** Lays the beads of one layer. */
 export class Beads {
   /** Of the usual bead. */
   readonly width: f64;
   readonly height: f64;
   readonly spacing: f64;
-  private readonly lines: LineList = new LineList(4);
-  private readonly roles: List<i32> = new List<i32>();
+  private readonly laid: Laid;
+  private readonly level: Level;
 
-  constructor(width: f64, height: f64) {
-    this.width = width;
-    this.height = height;
-    this.spacing = beadSpacing(width, height);
+  constructor(laid: Laid, level: Level) {
+    this.laid = laid;
+    this.level = level;
+    this.width = level.lineWidth;
+    this.height = level.thickness;
+    this.spacing = beadSpacing(level.lineWidth, level.thickness);
   }
 
   point(x: f64, y: f64, width: f64, speed: f64): void {
-    this.lines.points.push3(x, y, width);
-    this.lines.points.push(speed);
+    const laid = this.laid;
+    laid.positions.push3(x, y, this.level.z);
+    laid.widths.push(f32(width));
+    laid.heights.push(f32(this.height));
+    laid.speeds.push(f32(speed));
   }
 
   /** Makes a bead of the points since the last. */
   end(role: Role): void {
-    this.lines.close();
-    this.roles.push(role);
+    const laid = this.laid;
+    laid.pathStarts.push(laid.widths.length);
+    laid.roles.push(role);
+    laid.layers.push(i32(this.level.layer));
   }
 
   /** A usual bead along each path of x, y pairs, and for loops back to its start. */
@@ -79,9 +69,5 @@ export class Beads {
       if (areLoops) this.point(p[first], p[first + 1], this.width, speed);
       this.end(role);
     }
-  }
-
-  finish(rest: Paths, leftOut: i32 = 0): Laid {
-    return new Laid(this.lines.finish(), this.roles.finish(), rest, leftOut);
   }
 }

@@ -1,26 +1,38 @@
 import { List, Numbers } from '../arrays';
 import { nothing, Paths } from '../paths';
+import { Pile } from '../pile';
 import { intersect, offset, subtract } from '../region/clip';
 import { mitre } from '../region/mitre';
-import { Beads, Laid, Role } from './beads';
+import { Beads, Role } from './beads';
 import { addGapFill, addThinWalls, SLACK, TIGHTEST_FIT } from './narrow';
 import { overhangOf } from './overhangs';
+import { Laid, Level, rowCount, rowOf } from './run';
 
 /** The host writes the fields by their order. */
-class Settings {
+class Settings extends Level {
   count!: f64;
-  lineWidth!: f64;
   outerSpeed!: f64;
   innerSpeed!: f64;
   overhangSpeed!: f64;
   /** 1 or 0. */
   fillsGaps!: f64;
+  slowsOverhangs!: f64;
 }
 
-/** Walls slow down where they overhang `below`, if that is given. What they leave is the layer's interior. */
-export function wallsOfLayer(outline: Paths, below: Paths | null, thickness: f64, numbers: Numbers): Laid {
-  const settings = changetype<Settings>(numbers);
-  const beads = new Beads(settings.lineWidth, thickness);
+/** What the walls leave of a layer is its interior. */
+export function wallsOfRun(outlines: Pile, table: Numbers): Laid {
+  const laid = new Laid();
+  for (let row = 0; row < rowCount<Settings>(table); row++) {
+    laid.startLayer();
+    addWalls(laid, outlines, rowOf<Settings>(table, row));
+  }
+  return laid;
+}
+
+function addWalls(laid: Laid, outlines: Pile, settings: Settings): void {
+  const layer = i32(settings.layer);
+  const outline = outlines.regionAt(layer);
+  const beads = new Beads(laid, settings);
   const spacing = beads.spacing;
   const centerlines = new List<Paths>(4);
   // `room` is what the walls so far have left, and `core` the part of it that has space for one more, drawn in.
@@ -44,11 +56,13 @@ export function wallsOfLayer(outline: Paths, below: Paths | null, thickness: f64
       core = offset(core, -spacing);
     }
   }
+  const below = settings.slowsOverhangs > 0 && layer > 0 ? outlines.regionAt(layer - 1) : null;
   addLoops(beads, centerlines, below, settings);
-  return beads.finish(interior, leftOut);
+  laid.rests.add(interior);
+  if (leftOut > 0) laid.lossyLayers.push(layer);
 }
 
-/** Innermost first, so that the outer wall has something to lean on where it overhangs. */
+/** Innermost first, so that the outer wall has something to lean on where it overhangs. Walls slow down beyond `below`. */
 function addLoops(beads: Beads, centerlines: List<Paths>, below: Paths | null, settings: Settings): void {
   const overhang =
     below && centerlines.length > 0 ? overhangOf(centerlines.data[0], below, settings.overhangSpeed) : null;

@@ -1,13 +1,12 @@
 import { boxOf } from '../../../geometry/math/space.ts';
 import { joinPatches, rimsOf, shellBetween, type Patch } from '../../../geometry/mesh/patches.ts';
-import { sections, trianglesByPlane } from '../../../geometry/mesh/section.ts';
-import { intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
+import { sectionAt, trianglesByPlane } from '../../../geometry/mesh/section.ts';
+import { fillSection, intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
 import { isEmpty, NOTHING, type Region } from '../../../geometry/region/region.ts';
 import { Stencil } from '../../../geometry/surface/nurbs/stencil.ts';
 import type { TrimmedNurbs } from '../../../geometry/surface/nurbs/trimmed.ts';
 import type { Layer } from '../../slicing/layers.ts';
 import { middleOf } from '../../slicing/levels.ts';
-import { fillSection, fillSimplified } from '../../slicing/sections.ts';
 import { cutBack } from '../tops/split.ts';
 import { firstControl } from './probes.ts';
 
@@ -85,7 +84,7 @@ function hollowsUnder(top: Patch, layers: readonly Layer[]): Region[] {
 function partsAbove(patch: Patch, heights: Float64Array): Region[] {
   const { positions, triangles } = columnUnder(patch, heights[0]);
   return trianglesByPlane(positions, triangles, heights).map((crossing, at) =>
-    closed(fillSimplified(sections({ positions, triangles }, crossing, [heights[at]], RESOLUTION)[0].loops)),
+    closed(sectionAt({ positions, triangles }, crossing, heights[at], RESOLUTION)),
   );
 }
 

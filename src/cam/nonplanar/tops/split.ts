@@ -11,14 +11,13 @@ import {
   type Patch,
 } from '../../../geometry/mesh/patches.ts';
 import { countUpTo } from '../../../geometry/math/lists.ts';
-import { sections, trianglesByPlane } from '../../../geometry/mesh/section.ts';
+import { sectionAt, trianglesByPlane } from '../../../geometry/mesh/section.ts';
 import { triangulate } from '../../../geometry/mesh/triangulate.ts';
-import { intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
+import { fillSection, intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
 import { isEmpty, NOTHING, type Region } from '../../../geometry/region/region.ts';
 import type { Work } from '../../../geometry/work.ts';
 import { withRegions, type Layer, type Layers } from '../../slicing/layers.ts';
 import { middleOf } from '../../slicing/levels.ts';
-import { fillSection, fillSimplified } from '../../slicing/sections.ts';
 import type { Skin } from './room.ts';
 import type { Stairs, TopSurface } from './sheets.ts';
 
@@ -118,7 +117,7 @@ export function cutBack(
   { region, z, crossing }: { region: Region; z: number; crossing: Uint32Array },
   { positions, triangles, narrowest }: Patch & { narrowest: number },
 ): Region {
-  const shell = fillSimplified(sections({ positions, triangles }, crossing, [z], RESOLUTION)[0].loops);
+  const shell = sectionAt({ positions, triangles }, crossing, z, RESOLUTION);
   const left = subtract(region, offset(shell, RESOLUTION));
   // The shell's sides lean, which leaves wedges along the part's walls.
   const narrow = subtract(left, offset(wideParts(left, narrowest), RESOLUTION));
