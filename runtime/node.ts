@@ -16,6 +16,8 @@ export interface RunContext<Code, Extras = unknown> {
     items: readonly Item[],
     shared: Shared,
   ): Promise<Result[]>;
+  /** How many threads a spread may use. It says how finely to cut work up, and must not change the result. */
+  readonly threads: number;
   /** Reports a share from 0 to 1. Throws once the result is no longer wanted, so call it from long loops. */
   progress(share: number): void;
   warn(message: string): void;

@@ -65,7 +65,8 @@ export class Pool implements Runner {
   }
 
   async #drive(job: Job, inputs: Record<string, unknown>): Promise<RunResult> {
-    let { reply, seat } = await this.#order(job, { do: 'run', job: job.number, type: job.type, inputs });
+    const task: Task = { do: 'run', job: job.number, type: job.type, inputs, threads: this.#size };
+    let { reply, seat } = await this.#order(job, task);
     while (reply.is === 'spread') {
       const results = await this.#spread(job, reply);
       ({ reply, seat } = await this.#order(job, { do: 'resume', job: job.number, results }, { seat }));

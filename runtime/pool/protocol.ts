@@ -5,7 +5,7 @@ import type { RunResult } from '../evaluate/calls.ts';
  * `spread` reply and stays suspended on its worker, which is then free for batches, until a `resume` task.
  */
 export type Task =
-  | { do: 'run'; job: number; type: string; inputs: Record<string, unknown> }
+  | { do: 'run'; job: number; type: string; inputs: Record<string, unknown>; threads: number }
   | { do: 'batch'; job: number; type: string; kernel: string; items: readonly unknown[] }
   | { do: 'resume'; job: number; results: readonly unknown[] };
 

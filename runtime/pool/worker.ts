@@ -66,7 +66,7 @@ export class NodeServer {
     return { definition, code: this.#code.get(definition) };
   }
 
-  async #run({ job, type, inputs }: Task & { do: 'run' }): Promise<Reply> {
+  async #run({ job, type, inputs, threads }: Task & { do: 'run' }): Promise<Reply> {
     const { definition, code } = await this.#load(type);
     const warnings: string[] = [];
     const modules = new Map([['', code]]);
@@ -74,6 +74,7 @@ export class NodeServer {
       code,
       extra: async (name) => modules.set(name, await definition.extras![name]()).get(name),
       spread: this.#spreader(job, modules),
+      threads,
       progress: this.#reporter(job),
       warn: (message) => void warnings.push(message),
     };

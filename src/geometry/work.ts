@@ -9,6 +9,8 @@ export interface Work {
     items: readonly Item[],
     shared: Shared,
   ): Promise<Result[]>;
+  /** How many threads a spread may use. It says how finely to cut work up, and must not change the result. */
+  readonly threads: number;
   /** Reports a share from 0 to 1. Throws when the result is no longer wanted. */
   progress(share: number): void;
   warn(message: string): void;

@@ -1,21 +1,22 @@
 import { catalog } from '../../nodes/index.ts';
 
 /** Does on this thread what the pool would spread, and keeps the warnings. */
-export function localWork() {
+export function localWork(threads = 4) {
   const warnings = [];
   return {
     warnings,
     spread: async (kernel, items, shared) => items.map((item) => kernel(item, shared)),
+    threads,
     progress() {},
     warn: (message) => void warnings.push(message),
   };
 }
 
 /** Runs a node with its defaults filled in. Gives its outputs, and its warnings as `warnings`. */
-export async function runNode(id, inputs = {}) {
+export async function runNode(id, inputs = {}, threads = undefined) {
   const definition = catalog.get(id);
   const defaults = Object.entries(definition.inputs).map(([name, port]) => [name, port.default]);
-  const work = localWork();
+  const work = localWork(threads);
   const code = await definition.load?.();
   const extra = (name) => definition.extras[name]();
   const outputs = await definition.run(

@@ -33,7 +33,7 @@ export interface InfillSettings {
 export async function makeInfill(stack: Layers, settings: InfillSettings, work: Work): Promise<Toolpath> {
   const layers = settings.density > 0 ? stack.layers : [];
   checkAmount(layers, settings);
-  const made = await work.spread(infillOfRun, runsOf(layers.length), { stack: piled(stack), settings });
+  const made = await work.spread(infillOfRun, runsOf(layers.length, work), { stack: piled(stack), settings });
   return joinToolpaths(stack.name, made);
 }
 

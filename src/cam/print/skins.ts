@@ -36,7 +36,7 @@ export async function makeSkins(
   for (const other of [interior, shell ?? interior]) checkSameHeights(outlines, other);
   const stacks = { outlines: piled(outlines), interior: piled(interior), shell: shell && piled(shell) };
   const usualThickness = greatest(stacks.outlines.thicknesses.subarray(1));
-  const made = await work.spread(skinsOfRun, runsOf(outlines.layers.length), {
+  const made = await work.spread(skinsOfRun, runsOf(outlines.layers.length, work), {
     ...stacks,
     settings,
     usualThickness,

@@ -29,7 +29,7 @@ export async function makeWalls(
       `The line width (${settings.lineWidth} mm) must be at least the layer height (${thickest} mm).`,
     );
   }
-  const made = await work.spread(wallsOfRun, runsOf(stack.layers.length), { outlines, settings });
+  const made = await work.spread(wallsOfRun, runsOf(stack.layers.length, work), { outlines, settings });
   const lossy = made.flatMap(({ lossyLayers }) => lossyLayers);
   if (lossy.length > 0) {
     const thinnest = Number((inWasm((code) => code.NARROWEST.value) * settings.lineWidth).toFixed(3));

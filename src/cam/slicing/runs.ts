@@ -1,24 +1,27 @@
 import { pileOf, type Pile } from '../../geometry/region/pile.ts';
+import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 
 // Layers are worked on in runs of neighbours. Passing each between threads would cost more than it takes.
 
-/** Enough to keep many threads busy to the end. */
-const MOST_RUNS = 48;
+/** Enough to even out layers of unequal cost. */
+const RUNS_PER_THREAD = 8;
+/** A run cannot be stopped, and what it makes must fit the WebAssembly's memory. */
+const LONGEST_RUN = 32;
 
 /** The layers from the first up to the end. */
 export type Run = readonly [first: number, end: number];
 
-export function runLengthFor(layerCount: number): number {
-  return Math.max(1, Math.ceil(layerCount / MOST_RUNS));
+export function runLengthFor(layerCount: number, { threads }: Work): number {
+  return Math.min(LONGEST_RUN, Math.ceil(layerCount / (RUNS_PER_THREAD * threads)));
 }
 
-export function runsOf(layerCount: number): Run[] {
-  const length = runLengthFor(layerCount);
-  return Array.from({ length: Math.ceil(layerCount / length) }, (_, run) => [
-    run * length,
-    Math.min(layerCount, (run + 1) * length),
-  ]);
+export function runsOf(layerCount: number, work: Work): Run[] {
+  const length = runLengthFor(layerCount, work);
+  const runs: Run[] = [];
+  for (let first = 0; first < layerCount; first += length)
+    runs.push([first, Math.min(layerCount, first + length)]);
+  return runs;
 }
 
 /** Layers as they are handed to every thread. */

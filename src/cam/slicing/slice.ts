@@ -8,7 +8,7 @@ import { isEmpty } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 import { levelsOf, middleOf } from './levels.ts';
-import { runLengthFor, runsOf, type Run } from './runs.ts';
+import { runsOf } from './runs.ts';
 import { stackSections, type SliceSettings } from './sections.ts';
 import { clearOfVertices, surveyMesh, type Survey } from './survey.ts';
 
@@ -23,9 +23,15 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
   const levels = levelsOf(positions, triangles, [min[2], max[2]], settings);
   const middles = Float64Array.from(levels, middleOf);
   const surveys = await surveyMesh({ positions, triangles }, middles, work);
-  const shared = { positions, triangles, surveys, planes: clearOfVertices(middles, surveys) };
-  const cuts = await work.spread(cutRun, runsOf(levels.length), {
-    ...shared,
+  const planes = clearOfVertices(middles, surveys);
+  const runs = runsOf(planes.length, work).map((span, run) => ({
+    run,
+    planes: Array.from(planes.subarray(...span)),
+  }));
+  const cuts = await work.spread(cutRun, runs, {
+    positions,
+    triangles,
+    surveys,
     resolution: settings.resolution,
   });
 
@@ -39,13 +45,11 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
 }
 
 export function cutRun(
-  [first, end]: Run,
-  shared: Triangles & { surveys: readonly Survey[]; planes: Float64Array; resolution: number },
+  { run, planes }: { run: number; planes: readonly number[] },
+  shared: Triangles & { surveys: readonly Survey[]; resolution: number },
 ): Sections {
-  const { surveys, planes, resolution } = shared;
-  const run = first / runLengthFor(planes.length);
-  const lists = surveys.map(({ crossing, starts }) => crossing.subarray(starts[run], starts[run + 1]));
-  return sections(shared, concat(Uint32Array, lists), planes.subarray(first, end), resolution);
+  const lists = shared.surveys.map(({ crossing, starts }) => crossing.subarray(starts[run], starts[run + 1]));
+  return sections(shared, concat(Uint32Array, lists), planes, shared.resolution);
 }
 
 /** Cracks narrower than this come from rounding, and closing them changes nothing that could be printed. */

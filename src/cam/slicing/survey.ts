@@ -5,7 +5,7 @@ import { runLengthFor } from './runs.ts';
 
 // Before a mesh is cut: just where the planes go, and which triangles each has to look at.
 
-const [MOST_PARTS, FEWEST_CORNERS] = [8, 100_000];
+const FEWEST_CORNERS = 100_000;
 
 /** Planes are lowered in steps of this, in mm, and by no more than so many. */
 const NUDGE = 1e-4;
@@ -22,19 +22,26 @@ export interface Survey {
 
 /** A large mesh is surveyed in parts, on several threads. */
 export function surveyMesh(mesh: Triangles, middles: Float64Array, work: Work): Promise<Survey[]> {
-  const parts = Math.min(MOST_PARTS, Math.ceil(mesh.triangles.length / FEWEST_CORNERS));
-  return work.spread(surveyPart, [...new Array(parts).keys()], { ...mesh, middles, parts });
+  const parts = Math.min(work.threads, Math.ceil(mesh.triangles.length / FEWEST_CORNERS));
+  const runLength = runLengthFor(middles.length, work);
+  return work.spread(surveyPart, [...new Array(parts).keys()], { ...mesh, middles, parts, runLength });
 }
 
 export function surveyPart(
   part: number,
-  { positions, triangles, middles, parts }: Triangles & { middles: Float64Array; parts: number },
+  {
+    positions,
+    triangles,
+    middles,
+    parts,
+    runLength,
+  }: Triangles & { middles: Float64Array; parts: number; runLength: number },
 ): Survey {
   const spanIn = ({ length }: ArrayLike<number>): number[] =>
     [part, part + 1].map((end) => 3 * Math.floor(((length / 3) * end) / parts));
   const [first, end] = spanIn(triangles);
   const lists = trianglesByPlane(positions, triangles.subarray(first, end), middles, {
-    runLength: runLengthFor(middles.length),
+    runLength,
     leeway: (NUDGES + 1) * NUDGE,
     first: first / 3,
   });
