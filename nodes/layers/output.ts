@@ -1,4 +1,4 @@
-import { checkFlat } from '../../src/cam/slicing/layers.ts';
+import { checkFlat, layersOf } from '../../src/cam/slicing/layers.ts';
 import { choice, defineNode, file, layers, number, optional, text } from '../ports.ts';
 
 export const compensate = defineNode({
@@ -47,7 +47,7 @@ export const save = defineNode({
   load: () => import('../../src/formats/slc.ts'),
   run({ layers, name, unit }, { code }) {
     checkFlat(layers, 'An SLC file');
-    const bytes = code.writeSlc(layers, unit);
+    const bytes = code.writeSlc(layersOf(layers), unit);
     return { file: { kind: 'file' as const, name: `${name || layers.name}.slc`, bytes } };
   },
 });

@@ -1,3 +1,4 @@
+import { layerAt, layerCount } from '../../src/cam/slicing/layers.ts';
 import { boxOf } from '../../src/geometry/math/space.ts';
 import { defineNode, layers, mesh, number, region } from '../ports.ts';
 
@@ -22,11 +23,13 @@ export const pick = defineNode({
   },
   load: () => import('../../src/cam/nonplanar/true-layers.ts'),
   async run({ layers: stack, layer }, work) {
-    const { layers, map } = stack;
-    const picked = layer === 0 ? undefined : layers.at(layer > 0 ? layer - 1 : layer);
-    if (!picked) throw new Error(`There is no layer ${layer}: they run from 1 to ${layers.length}.`);
-    const surface = await work.code.trueSurface(stack, layers.indexOf(picked), work);
-    const isCurved = map && surface.positions.length > 0;
+    const count = layerCount(stack);
+    if (layer === 0 || Math.abs(layer) > count)
+      throw new Error(`There is no layer ${layer}: they run from 1 to ${count}.`);
+    const index = layer > 0 ? layer - 1 : count + layer;
+    const picked = layerAt(stack, index);
+    const surface = await work.code.trueSurface(stack, index, work);
+    const isCurved = stack.map && surface.positions.length > 0;
     return {
       region: picked.region,
       z: isCurved ? boxOf(surface.positions).max[2] : picked.z,

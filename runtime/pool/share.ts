@@ -20,12 +20,14 @@ interface Block {
  * Byte arrays stay as they are: in browsers, text decoders, blobs and digests refuse shared memory.
  */
 export function shareArrays<Value>(value: Value): Value {
-  if (!CAN_SHARE) return value;
   const byField = new Map<string, Block[]>();
   gather(value, '', byField);
   const copies = new Map<unknown, Numbers>();
-  for (const block of [...byField.values()].flat())
-    if (block.bytes >= FEWEST_BYTES || block.arrays.length >= FEWEST_ARRAYS) copyBlock(block, copies);
+  for (const block of [...byField.values()].flat()) {
+    const isWorthIt = block.bytes >= FEWEST_BYTES || block.arrays.length >= FEWEST_ARRAYS;
+    if (CAN_SHARE && isWorthIt) copyBlock(block, copies);
+    else cutLoose(block, copies);
+  }
   return copies.size > 0 ? (replaced(value, copies) as Value) : value;
 }
 
@@ -60,6 +62,13 @@ function copyBlock({ arrays, bytes }: Block, copies: Map<unknown, Numbers>): voi
   }
 }
 
+/** A view that is copied to another thread takes its whole buffer along, such as all the layers for the sake of one. */
+function cutLoose({ arrays }: Block, copies: Map<unknown, Numbers>): void {
+  for (const array of arrays)
+    if (2 * array.byteLength < array.buffer.byteLength && !copies.has(array))
+      copies.set(array, array.slice());
+}
+
 function replaced(value: unknown, copies: ReadonlyMap<unknown, Numbers>): unknown {
   if (Array.isArray(value) && typeof value[0] !== 'number') {
     const items = [];
@@ -79,7 +88,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 function canMove(value: unknown): value is Numbers {
   if (!ArrayBuffer.isView(value) || value instanceof Uint8Array || value instanceof DataView) return false;
-  return value.byteLength > 0 && !(value.buffer instanceof SharedArrayBuffer);
+  return value.buffer instanceof ArrayBuffer;
 }
 
 /** Whatever follows must start at a multiple of its own items' size. */

@@ -1,8 +1,10 @@
 import type { NodeDefinition } from '../../runtime/node.ts';
 import { titleOf, type Ports } from '../../runtime/ports.ts';
 import { typeOf } from '../../runtime/values.ts';
+import { layersOf, stackOf, type Layers } from '../cam/slicing/layers.ts';
 import { layoutProblem } from './check-values.ts';
 import type { CustomNode } from './define.ts';
+import type { Layers as Offered } from './values.ts';
 
 /** Makes a user's node one of the runtime's, with guards on what goes in and comes out. */
 export function adapt(
@@ -45,7 +47,20 @@ function accepted(value: unknown, output: string): unknown {
   if (type === 'toolpath') return { ...value!, headCheck: undefined };
   // The place for comments may have moved, and a graph put in there would cut a line in two.
   if (type === 'file') return { ...value!, comments: undefined };
+  if (type === 'layers') return stacked(value as ListedLayers);
   return type === 'report' ? { ...value!, units: Object(value).units ?? {} } : value;
+}
+
+/** Our own stacks lie in a few arrays. A user's node gets and gives a list of layers. */
+type ListedLayers = Offered & Pick<Layers, 'map'>;
+
+function listed(stack: Layers): ListedLayers {
+  const { kind, name, map } = stack;
+  return { kind, name, layers: layersOf(stack), ...(map && { map }) };
+}
+
+function stacked({ name, layers, map }: ListedLayers): Layers {
+  return stackOf(name, layers, map);
 }
 
 /** Unlike `structuredClone`, it copies shared memory too. */
@@ -55,7 +70,7 @@ function copyOf<Value>(value: Value): Value {
   // A Buffer's own `slice` would not copy.
   if (value instanceof Uint8Array) return new Uint8Array(value) as Value;
   if (ArrayBuffer.isView(value)) return (value as unknown as Float64Array).slice() as Value;
-  return mapEntries(value, copyOf) as Value;
+  return mapEntries(typeOf(value) === 'layers' ? listed(value as object as Layers) : value, copyOf) as Value;
 }
 
 function mapEntries(record: object, map: (value: unknown, name: string) => unknown): Record<string, unknown> {

@@ -1,5 +1,4 @@
 import * as own from '../../runtime/ports.ts';
-import type { Layers as OwnLayers } from '../cam/slicing/layers.ts';
 import type { Toolpath as OwnToolpath } from '../cam/toolpath/toolpath.ts';
 import type { Curves as OwnCurves } from '../geometry/curves/curves.ts';
 import type { Mesh as OwnMesh } from '../geometry/mesh/mesh.ts';
@@ -58,11 +57,11 @@ export const ports: PortMakers = {
   text: own.text,
   choice: own.choice as PortMakers['choice'],
   file: own.file,
+  layers: own.dataPort<Layers>('layers'),
   // With our own types here, the compiler objects if one of them stops holding what values.ts promises.
   mesh: own.dataPort<OwnMesh>('mesh'),
   region: own.dataPort<OwnRegion>('region'),
   curves: own.dataPort<OwnCurves>('curves'),
-  layers: own.dataPort<OwnLayers>('layers'),
   toolpath: own.dataPort<OwnToolpath>('toolpath'),
   image: own.dataPort<OwnImage>('image'),
   report: own.report,

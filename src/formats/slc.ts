@@ -1,4 +1,4 @@
-import type { Layer, Layers } from '../cam/slicing/layers.ts';
+import type { Layer } from '../cam/slicing/layers.ts';
 import { concat } from '../geometry/math/lists.ts';
 import { boxOf } from '../geometry/math/space.ts';
 import { loopsOf } from '../geometry/region/region.ts';
@@ -10,7 +10,7 @@ const END = 0xffffffff;
 const MILLIMETRES = { mm: 1, inch: 25.4 };
 
 /** 3D Systems' SLC, version 2: closed outlines for each layer, at the height of its underside. */
-export function writeSlc({ layers }: Layers, unit: keyof typeof MILLIMETRES): Uint8Array {
+export function writeSlc(layers: readonly Layer[], unit: keyof typeof MILLIMETRES): Uint8Array {
   const scaled = (length: number) => length / MILLIMETRES[unit];
   const underside = ({ z, thickness }: Layer) => scaled(z - thickness);
   const changes = layers.filter(({ thickness }, index) => thickness !== layers[index - 1]?.thickness);

@@ -1,6 +1,7 @@
 import bytes from '../wasm/built/fast.js';
 import { overLimit } from './limits.ts';
 import { directionOf, sinCos } from './math/trig.ts';
+import type { Pile } from './region/pile.ts';
 import type {
   Address,
   Chains,
@@ -10,6 +11,7 @@ import type {
   Numbers,
   Packed,
   Paths,
+  Piler,
   Singles,
 } from './wasm-exports.ts';
 
@@ -137,6 +139,16 @@ export function putPaths({ points, loopStarts }: Packed): Paths {
   return code!.newPaths(putNumbers(points), putIndices(loopStarts));
 }
 
+/** The regions from `first` up to `end`, or as many of those as there are. */
+export function putPile(pile: Pile, first: number, end: number): Address<'pile'> {
+  const from = Math.max(0, first);
+  const offsets = pile.offsets.subarray(2 * from, 2 * end + 2);
+  const last = offsets.length - 2;
+  const points = putNumbers(pile.points.subarray(offsets[0], offsets[last]));
+  const loopStarts = putIndices(pile.loopStarts.subarray(offsets[1], offsets[last + 1]));
+  return code!.newPile(points, loopStarts, putIndices(offsets), from);
+}
+
 export function takeNumbers(address: Numbers): Float64Array {
   const length = wordsNow()[(address >>> 2) - 1] >>> 3;
   return numbers.slice(address >>> 3, (address >>> 3) + length);
@@ -152,6 +164,14 @@ export function takeList<Kind extends Float64Array | Float32Array | Uint32Array>
   Kind: new (buffer: ArrayBuffer, offset: number, length: number) => Kind,
 ): Kind {
   return new Kind(code!.memory.buffer, fieldOf(list, 0), fieldOf(list, 1)).slice() as Kind;
+}
+
+export function takePile(piler: Piler): Pile {
+  return {
+    points: takeList(fieldOf(piler, 0), Float64Array),
+    loopStarts: takeList(fieldOf(piler, 1), Uint32Array),
+    offsets: takeList(fieldOf(piler, 2), Uint32Array),
+  };
 }
 
 export function linesAt(paths: Paths): Packed {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { PlainInterpreter } from '../../src/geometry/field/plain.ts';
 import { boxOf } from '../../src/geometry/math/space.ts';
 import { measureMesh } from '../../src/geometry/mesh/measure.ts';
@@ -82,7 +83,7 @@ test('noise, with ties and gaps in it, gives closed manifolds, also when merged,
 test('a scan that is solid throughout is capped to its box, in mesh, slices and heights', async () => {
   const { solid: asdf } = await scanOf([32, 5, 4], () => 1, { spacing: [1, 2, 3] });
   expect(await volumeOf(asdf)).toBeCloseTo(31 * 8 * 9, 3);
-  const { layers } = await slice(asdf, { layerHeight: 3 });
+  const layers = layersOf(await slice(asdf, { layerHeight: 3 }));
   expect(layers.map(({ region }) => areaOf(region))).toEqual(near([248, 248, 248], 1));
   expect([...(await runNode('image.heights', { solid: asdf, pixel: 1 })).image.heights]).toEqual(
     near(Array(248).fill(9), 4),
@@ -122,7 +123,7 @@ test('turned and placed, a scanned ball stands on the bed and slices into its ci
     solid: (await runNode('shape.orient', { shape, up: 'y' })).shape,
   });
   expect(boxOf((await meshOf(solid)).positions).min[2]).toBeCloseTo(0, 0.7);
-  const { layers } = await slice(solid, { layerHeight: 4 });
+  const layers = layersOf(await slice(solid, { layerHeight: 4 }));
   const radii = layers.map(({ region }) => Math.sqrt(areaOf(region) / Math.PI));
   expect(radii).toEqual(
     near(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { stackOf } from '../../src/cam/slicing/layers.ts';
 import { regionContains } from '../../src/geometry/region/region.ts';
 import { routeLength, shortestRoute } from '../../src/geometry/region/route.ts';
 import { pathsOf, replay } from '../support/beads.ts';
@@ -9,11 +10,10 @@ import { polygon, prism, star } from '../support/shapes.ts';
 
 /** A plate with a square hole, and a second part to its right. */
 const region = polygon(square(0, 0, 50), square(20, 20).reverse(), square(55, 0, 50));
-const layers = {
-  kind: 'layers',
-  name: 'plate',
-  layers: [0.2, 0.4].map((z) => ({ z, thickness: 0.2, region })),
-};
+const layers = stackOf(
+  'plate',
+  [0.2, 0.4].map((z) => ({ z, thickness: 0.2, region })),
+);
 
 /** Two short beads with a gap between these points. */
 async function across([ax, ay, az = 0.2], [bx, by, bz = 0.2], { role = 'infill', ...settings } = {}) {

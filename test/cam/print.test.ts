@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { printerPreset } from '../../src/cam/machine/printers.ts';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { box, cylinder, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
 import { measureMesh } from '../../src/geometry/mesh/measure.ts';
 import { areaOf } from '../../src/geometry/region/region.ts';
@@ -23,7 +24,7 @@ describe('Walls', () => {
       ['inner-wall', expect.closeTo(sideAt(1), 4)],
       ['outer-wall', expect.closeTo(sideAt(0), 4)],
     ]);
-    expect(areaOf(interior.layers[0].region)).toBeCloseTo(sideAt(2.5) ** 2, 3);
+    expect(areaOf(layersOf(interior)[0].region)).toBeCloseTo(sideAt(2.5) ** 2, 3);
   });
 
   test.each([0.5, 0.7, 0.76, 0.9, 1.2, 1.5, 1.58, 1.7, 2.1])(
@@ -74,7 +75,7 @@ describe('Skins', () => {
       ...settings,
     });
     return {
-      cores: core.layers.map(({ region }) => Number(areaOf(region).toFixed(3))),
+      cores: layersOf(core).map(({ region }) => Number(areaOf(region).toFixed(3))),
       paths: pathsOf(toolpath),
     };
   }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GyroidWaves } from '../../src/cam/print/gyroid.ts';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { rotation } from '../../src/geometry/math/space.ts';
 import { directionOf } from '../../src/geometry/math/trig.ts';
 import { reverseFaces, transformMesh } from '../../src/geometry/mesh/mesh.ts';
@@ -113,7 +114,7 @@ describe.each(['grid', 'triangle', 'concentric', 'gyroid'])('%s infill', (patter
   test('stays half a bead inside any outline (seed 21)', async () => {
     const outlines = fc.array(fc.integer({ min: 5, max: 20 }), { minLength: 4, maxLength: 10 }).map(star);
     const property = fc.asyncProperty(outlines, async (outline) => {
-      const { region } = (await slice(prism(outline, 0.2))).layers[0];
+      const { region } = layersOf(await slice(prism(outline, 0.2)))[0];
       const middles = pathsOf(await fill(prism(outline, 1.4), 25))
         .flatMap(stepsOf)
         .map(([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
@@ -182,9 +183,11 @@ test('a brim lies side by side around the outside only, and the skirt goes aroun
 });
 
 test("elephant's foot draws in the first layer alone, and spares what is narrow", async () => {
-  const { layers } = await slice(together(box([10, 10, 0.4]), block([20, 0, 0], [10, 0.5, 0.4])), {
-    elephantFoot: 0.2,
-  });
+  const layers = layersOf(
+    await slice(together(box([10, 10, 0.4]), block([20, 0, 0], [10, 0.5, 0.4])), {
+      elephantFoot: 0.2,
+    }),
+  );
   expect(layers.map(({ region }) => areaOf(region))).toEqual([
     expect.closeTo(9.6 ** 2 + 5, 4),
     expect.closeTo(105, 4),
@@ -195,7 +198,7 @@ describe('variable layer height', () => {
   const settings = { layerHeight: 0.3, cusp: 0.06, minLayerHeight: 0.05 };
 
   test('on a sphere no step exceeds the cusp limit, and no layer is needlessly thin', async () => {
-    const { layers } = await slice(sphere(10, 256), settings);
+    const layers = layersOf(await slice(sphere(10, 256), settings));
     for (const { z, thickness } of layers.slice(1, -1)) {
       const flatness = Math.max(Math.abs(z - 10), Math.abs(z - thickness - 10)) / 10;
       // The sphere's facets are tilted from the true normal by up to 0.7°.
@@ -206,7 +209,7 @@ describe('variable layer height', () => {
   });
 
   test('upright and level faces cost no layers, and the top is met exactly', async () => {
-    expect((await slice(box([5, 5, 1]), settings)).layers.map(({ z }) => z)).toEqual([0.3, 0.6, 0.9, 1]);
+    expect(layersOf(await slice(box([5, 5, 1]), settings)).map(({ z }) => z)).toEqual([0.3, 0.6, 0.9, 1]);
   });
 
   test('skins stay as thick where the layers are thin', async () => {
@@ -220,8 +223,8 @@ describe('variable layer height', () => {
       topLayers: 3,
       bottomLayers: 0,
     });
-    const highestCore = core.layers.findLast(({ region }) => areaOf(region) > 0);
-    expect(layers.layers.at(-1).z - highestCore.z).toBeGreaterThanOrEqual(0.9 - 1e-6);
+    const highestCore = layersOf(core).findLast(({ region }) => areaOf(region) > 0);
+    expect(layersOf(layers).at(-1).z - highestCore.z).toBeGreaterThanOrEqual(0.9 - 1e-6);
   });
 });
 
@@ -232,7 +235,7 @@ describe('a spiral vase', () => {
     const { toolpath, base } = await spiralOf(cylinder(10, 12, 5, 96));
     const paths = pathsOf(toolpath);
     const heights = paths.flatMap(({ points }) => points.map(([, , z]) => z));
-    expect([base.layers.length, heights[0], heights.at(-1)]).toEqual([2, expect.closeTo(0.4, 9), 5]);
+    expect([layersOf(base).length, heights[0], heights.at(-1)]).toEqual([2, expect.closeTo(0.4, 9), 5]);
     expect(heights.every((z, i) => i === 0 || z >= heights[i - 1] - 1e-9)).toBe(true);
     paths
       .slice(1)

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { rotation } from '../../src/geometry/math/space.ts';
 import { reverseFaces, transformMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
@@ -12,11 +13,11 @@ import { compareWithFastBuild, pyramid, screw } from '../support/thin-walls.ts';
 async function shellOf(solid, thickness, width = undefined) {
   const layers = await slice(solid, { layerHeight: 0.25, resolution: 0.0001 });
   const made = await runNode('layers.shell', { layers, thickness, width });
-  const areas = made.shell.layers.map(({ region }) => Number(areaOf(region).toFixed(4)));
+  const areas = layersOf(made.shell).map(({ region }) => Number(areaOf(region).toFixed(4)));
   return {
     ...made,
     areas,
-    slices: layers.layers.map(({ region }) => region),
+    slices: layersOf(layers).map(({ region }) => region),
     volume: made.report.figures.shellVolume,
   };
 }
@@ -30,7 +31,11 @@ test('a cube gets a shell as thick at its sides as at its faces', async () => {
 test('a shallow pyramid is closed under its slopes without being filled', async () => {
   const { areas, volume, report, core } = await shellOf(pyramid(40, 5), 3);
   expect([areas[2], areas[3], areas[10]]).toEqual([1225, 438.75, 228.75]);
-  expect(core.layers.slice(16).map(({ region }) => areaOf(region))).toEqual([0, 0, 0, 0]);
+  expect(
+    layersOf(core)
+      .slice(16)
+      .map(({ region }) => areaOf(region)),
+  ).toEqual([0, 0, 0, 0]);
   expect([volume, volume + report.figures.coreVolume]).toEqual([
     expect.closeTo(1890.6875, 3),
     expect.closeTo(2665, 3),
@@ -41,7 +46,7 @@ test('the inner corner of a step is closed, either way up', async () => {
   const step = together(box([20, 20, 5]), block([-5, -5, 5], [10, 10, 5]));
   const { areas, volume, sides, faces } = await shellOf(step, 2);
   expect([areas.slice(17, 21), volume]).toEqual([[39, 319, 319, 19], expect.closeTo(651, 4)]);
-  expect(areaOf(unite(sides.layers[18].region, faces.layers[18].region))).toBeCloseTo(300, 6);
+  expect(areaOf(unite(layersOf(sides)[18].region, layersOf(faces)[18].region))).toBeCloseTo(300, 6);
   expect((await shellOf(transformMesh(step, rotation([180, 0, 0])), 2)).areas).toEqual(areas.toReversed());
 });
 
@@ -56,7 +61,7 @@ describe.each([
     const { slices, shell, core } = await shellOf(solid, T);
     const insets = slices.map((region) => offset(region, -w, 'round'));
     slices.forEach((region, n) => {
-      const [dense, loose] = [shell.layers[n].region, core.layers[n].region];
+      const [dense, loose] = [layersOf(shell)[n].region, layersOf(core)[n].region];
       const eroded = Array.from({ length: 2 * T + 1 }, (_, i) => insets[n - T + i] ?? NOTHING).reduce(
         intersect,
       );
@@ -76,7 +81,7 @@ describe.each([
       regionContains(region, ...point)
         ? Math.min(...loopsOf(region).map((loop) => distanceToOutline(inGroups(loop, 2), point)))
         : 0;
-    const distances = core.layers.flatMap(({ region }, n) =>
+    const distances = layersOf(core).flatMap(({ region }, n) =>
       inGroups(region.points, 2)
         .filter((_, i) => i % 9 === 0)
         .flatMap((point) =>
@@ -112,7 +117,7 @@ test('Skins fills the shell that the walls leave, so the beads have the volume o
     1,
     1.3,
   );
-  expect(areaOf(skins.core.layers[50].region)).toBeCloseTo(17.6 ** 2, 4);
+  expect(areaOf(layersOf(skins.core)[50].region)).toBeCloseTo(17.6 ** 2, 4);
 });
 
 test('against the older fast build, little is saved on a low pyramid and much on a screw', async () => {

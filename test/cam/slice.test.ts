@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { inTurn, rotation, translation } from '../../src/geometry/math/space.ts';
 import { reverseFaces, transformMesh, triangleMesh } from '../../src/geometry/mesh/mesh.ts';
 import { box, cylinder, sphere, torus } from '../../src/geometry/mesh/primitives.ts';
@@ -12,14 +13,16 @@ import { runNode, slice } from '../support/nodes.ts';
 import { block, together } from '../support/shapes.ts';
 
 const areasOf = async (solid, settings) =>
-  (await slice(solid, settings)).layers.map(({ region }) => Number(areaOf(region).toFixed(4)));
+  layersOf(await slice(solid, settings)).map(({ region }) => Number(areaOf(region).toFixed(4)));
 
 test('layers are cut at mid-height and named by their tops', async () => {
-  const { layers } = await slice(cylinder(Math.SQRT2, 0, 1, 4), {
-    layerHeight: 0.2,
-    firstLayerHeight: 0.4,
-    resolution: 0,
-  });
+  const layers = layersOf(
+    await slice(cylinder(Math.SQRT2, 0, 1, 4), {
+      layerHeight: 0.2,
+      firstLayerHeight: 0.4,
+      resolution: 0,
+    }),
+  );
   expect(layers.map(({ z, thickness }) => [z, thickness])).toEqual([
     [0.4, 0.4],
     [0.6, 0.2],
@@ -33,7 +36,7 @@ test('layers are cut at mid-height and named by their tops', async () => {
 });
 
 test('a ring has one outline and one hole, within the resolution of their radii', async () => {
-  const { region } = (await slice(torus(10, 2.5, 512), { layerHeight: 1 })).layers[2];
+  const { region } = layersOf(await slice(torus(10, 2.5, 512), { layerHeight: 1 }))[2];
   const radii = loopsOf(region).map(
     (loop) => Math.sign(loopArea(loop)) * Math.sqrt(Math.abs(loopArea(loop)) / Math.PI),
   );
@@ -81,7 +84,7 @@ test('a missing face is closed over, with a warning', async () => {
   const cube = box([5, 5, 0.4]);
   const solid = triangleMesh('', cube.positions, triangulate(cube).slice(0, -6));
   const { layers, warnings } = await runNode('layers.slice', { solid });
-  expect(layers.layers.map(({ region }) => areaOf(region))).toEqual([25, 25]);
+  expect(layersOf(layers).map(({ region }) => areaOf(region))).toEqual([25, 25]);
   expect(warnings).toEqual([expect.stringMatching(/up to 5.00 mm.* on 2 of 2 layers/)]);
 });
 
@@ -111,7 +114,7 @@ test.each([undefined, 0.05])(
   async (cusp) => {
     const ball = sphere(10, 400);
     expect(triangulate(ball).length).toBeGreaterThan(300_000);
-    const { layers } = await slice(ball, { resolution: 0, cusp });
+    const layers = layersOf(await slice(ball, { resolution: 0, cusp }));
     const errors = layers.map(
       ({ z, thickness, region }) => areaOf(region) - Math.PI * (100 - (z - thickness / 2 - 10) ** 2),
     );

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { boxOf } from '../../src/geometry/math/space.ts';
 import { cylinder } from '../../src/geometry/mesh/primitives.ts';
 import { areaOf, isEmpty, regionContains } from '../../src/geometry/region/region.ts';
@@ -15,7 +16,7 @@ async function supportsFor(mesh, settings = {}, slicing = {}) {
   const heightsOf = (role) => [
     ...new Set(paths.filter((path) => !role || path.role === role).map(({ points }) => points[0][2])),
   ];
-  return { toolpath, paths, heightsOf, layers: layers.layers };
+  return { toolpath, paths, heightsOf, layers: layersOf(layers) };
 }
 
 const POST = block([20, 20, 0], [6, 6, 4]);

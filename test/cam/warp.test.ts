@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { sum } from '../support/beads.ts';
 import { manifoldFaults } from '../support/fields.ts';
 import { runNode, slice } from '../support/nodes.ts';
@@ -85,7 +86,7 @@ describe.each([
           if (Math.min(to[2], points[at][2]) < 0.4 + FADE) return;
           for (const share of [0, 0.3, 0.5]) {
             const [x, y, z] = to.map((mm, axis) => mm + share * (points[at][axis] - mm));
-            misses.push(valueAt(x - MIDDLE, y - MIDDLE, z) - layers.layers[layer].z);
+            misses.push(valueAt(x - MIDDLE, y - MIDDLE, z) - layersOf(layers)[layer].z);
           }
         });
       });
@@ -153,7 +154,7 @@ test('a solid that is a field is warped too, and starts on the bed', async () =>
   const bounds = { min: [-60, -60, 0], max: [60, 60, 4] };
   const solid = { ...(await fieldOf('max(length(x, y) - 3, -z, z - 4)')), bounds };
   const layers = await slice((await warp(solid, { tolerance: 0.1 })).warped);
-  expect(layers.layers[0].z).toBe(0.2);
+  expect(layersOf(layers)[0].z).toBe(0.2);
   const points = inGroups((await runNode('curves.outline', { shape: layers })).curves.points, 3);
   expect(Math.max(...points.map(([x, y]) => Math.hypot(x, y)))).toBeCloseTo(3, 1);
   expect(Math.max(...points.map(([, , z]) => z))).toBeCloseTo(4.1, 0);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { readMeshFile } from '../../src/formats/mesh-file.ts';
 import { measureMesh } from '../../src/geometry/mesh/measure.ts';
 import { areaOf } from '../../src/geometry/region/region.ts';
@@ -96,7 +97,7 @@ describe.each([
     expect(ascending(size)).toEqual(ascending(FACTS[file].size).map((side) => near(scale * side)));
     const { layers, warnings } = await runNode('layers.slice', { solid: mesh, layerHeight: 0.05 });
     expect(warnings).toEqual([]);
-    const volume = 0.05 * sum(layers.layers.map(({ region }) => areaOf(region)));
+    const volume = 0.05 * sum(layersOf(layers).map(({ region }) => areaOf(region)));
     expect(volume).toEqual(near(unitedVolumeOfStl(outputs.mesh.path), 0.005));
   });
 });
@@ -119,6 +120,6 @@ test('shells that overlap slice to their union, as in PrusaSlicer', async () => 
     '0.2',
   ];
   await tool('prusa-slicer', '-g', ...solid, '--filament-diameter', '1.75', '-o', `${path}.gcode`, path);
-  const volume = 0.2 * sum((await slice(load(path))).layers.map(({ region }) => areaOf(region)));
+  const volume = 0.2 * sum(layersOf(await slice(load(path))).map(({ region }) => areaOf(region)));
   expect(volume).toEqual(near((await judge(`${path}.gcode`)).volume, 0.03));
 });

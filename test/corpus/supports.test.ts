@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { readMeshFile } from '../../src/formats/mesh-file.ts';
 import { intersect, offset, subtract, unite } from '../../src/geometry/region/clip.ts';
 import { areaOf } from '../../src/geometry/region/region.ts';
@@ -21,7 +22,7 @@ test.each([
     });
     const layers = await slice((await runNode('shape.transform', { shape: upright.shape, scale })).shape);
     const made = await runNode('print.supports', { layers });
-    const [part, support] = [layers, made.layers].map((stack) => stack.layers.map(({ region }) => region));
+    const [part, support] = [layers, made.layers].map((stack) => layersOf(stack).map(({ region }) => region));
     const total = (regionAt) => sum(part.map((_, i) => (i > 1 ? areaOf(regionAt(i)) : 0)));
     const grown = (distance, ...regions) => offset(unite(...regions.filter(Boolean)), distance, 'round');
     const near = (stack, i, count) => stack.slice(Math.max(0, i - count), i);

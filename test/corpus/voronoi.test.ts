@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { readMeshFile } from '../../src/formats/mesh-file.ts';
 import { buildVoronoi } from '../../src/geometry/voronoi/build.ts';
 import {
@@ -22,7 +23,7 @@ test.each([
 ])(
   'every layer of %s is offset as Clipper and brute force have it',
   async (file, count) => {
-    const { layers } = await slice(readMeshFile(readFileSync(corpus(`models/${file}`)), file));
+    const layers = layersOf(await slice(readMeshFile(readFileSync(corpus(`models/${file}`)), file)));
     expect(layers).toHaveLength(count);
     for (const { region, z } of layers) {
       const [diagram, sides] = [buildVoronoi(region), sidesOf(region)];

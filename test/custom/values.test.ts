@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { shareArrays } from '../../runtime/pool/share.ts';
+import { stackOf } from '../../src/cam/slicing/layers.ts';
 import { adapt } from '../../src/custom/adapt.ts';
 import { defineNode, pathRoles, ports } from '../../src/custom/index.ts';
 import { box } from '../../src/geometry/mesh/primitives.ts';
@@ -37,7 +38,14 @@ async function through(port, value, run = (inputs) => inputs) {
 }
 
 test.each(Object.keys(SOUND))('a %s as the manual lays it out passes', async (kind) => {
-  expect(await through(ports[kind](''), SOUND[kind])).toMatchObject(SOUND[kind]);
+  const own = kind === 'layers' ? stackOf('a', SOUND.layers.layers) : SOUND[kind];
+  expect(await through(ports[kind](''), undefined, () => ({ value: SOUND[kind] }))).toMatchObject(own);
+  await through(ports[kind](''), own, (inputs) => (expect(inputs.value).toEqual(SOUND[kind]), inputs));
+});
+
+test('curved layers stay curved on their way through, in a list too', async () => {
+  const curved = stackOf('a', SOUND.layers.layers, { kind: 'tops', surfaces: [] });
+  expect(await through(ports.list(ports.layers('')), [curved])).toEqual([curved]);
 });
 
 test.each([
@@ -67,8 +75,10 @@ test.each([
   ['report', { figures: { a: { b: 1 } } }, 'the figure "a"'],
 ])('a malformed %s is blamed on its maker: %#', async (kind, change, message) => {
   const value = { ...SOUND[kind], ...change };
-  await expect(through(ports[kind](''), value)).rejects.toThrow(message);
-  await expect(through(ports.list(ports[kind]('')), [SOUND[kind], value])).rejects.toThrow(message);
+  await expect(through(ports[kind](''), undefined, () => ({ value }))).rejects.toThrow(message);
+  await expect(
+    through(ports.list(ports[kind]('')), [], () => ({ value: [SOUND[kind], value] })),
+  ).rejects.toThrow(message);
 });
 
 test('numbers and vectors must be finite', async () => {

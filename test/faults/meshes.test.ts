@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { strToU8 } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { readMeshFile } from '../../src/formats/mesh-file.ts';
 import { boxOf } from '../../src/geometry/math/space.ts';
 import { measureMesh } from '../../src/geometry/mesh/measure.ts';
@@ -17,7 +18,7 @@ import { command, CLI, folderWith } from '../support/shell.ts';
 const CUBE = block([0, 0, 0], [10, 10, 10]);
 const read = (content) => readMeshFile(typeof content === 'string' ? strToU8(content) : content, 'part');
 const saved = async (mesh, format) => (await runNode('mesh.save', { mesh, format })).file.bytes;
-const areasOf = ({ layers }) => layers.map(({ region }) => Number(areaOf(region).toFixed(4)));
+const areasOf = (stack) => layersOf(stack).map(({ region }) => Number(areaOf(region).toFixed(4)));
 
 /** As a print does it: repaired, then sliced. */
 async function sliced(given) {
@@ -50,7 +51,7 @@ test('a top face that wavers around a slicing plane leaves no ragged layer, whic
 test('two cubes that overlap give one outline of 150 mm²', async () => {
   const { stack, areas, warnings } = await sliced(together(CUBE, block([5, 0, 0], [10, 10, 10])));
   expect([areas, warnings]).toEqual([new Array(50).fill(150), []]);
-  expect(stack.layers.map(({ region }) => region.loopStarts.length - 1)).toEqual(new Array(50).fill(1));
+  expect(layersOf(stack).map(({ region }) => region.loopStarts.length - 1)).toEqual(new Array(50).fill(1));
 });
 
 test('an inward cube in a cube is a cavity; an outward one is filled, with a warning', async () => {
@@ -73,7 +74,7 @@ test('a slit 0.09 mm wide stays open, even while a hole elsewhere is mended', as
   ]) {
     const { stack, areas } = await sliced(mesh);
     expect(areas).toEqual(new Array(50).fill(99.55));
-    expect(inGroups(stack.layers[25].region.points, 2).sort()).toEqual(outline.toSorted());
+    expect(inGroups(layersOf(stack)[25].region.points, 2).sort()).toEqual(outline.toSorted());
   }
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { placeField } from '../../src/cam/machine/place-field.ts';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { sliceField } from '../../src/cam/slicing/slice-field.ts';
 import { Contourer, joinsInsideCorners } from '../../src/geometry/field/contour.ts';
 import { Evaluator } from '../../src/geometry/field/evaluator.ts';
@@ -172,25 +173,25 @@ describe('slicing a field', () => {
 
   test('gives the sections of a sphere that stands on the bed, by every method', async () => {
     const placed = placeField(sphere, localWork());
-    const { layers } = await slice(placed);
+    const layers = layersOf(await slice(placed));
     expect(layers.map(({ z }) => z)).toEqual(Array.from({ length: 50 }, (_, at) => (at + 1) / 5));
     for (const { z, region } of layers)
       expect(Math.abs(areaOf(region) - Math.PI * (25 - (z - 5.1) ** 2))).toBeLessThan(0.03);
     for (const method of ['grid', 'interval', 'affine'])
-      expect((await slice(placed, { method })).layers.map(({ region }) => areaOf(region))).toEqual(
+      expect(layersOf(await slice(placed, { method })).map(({ region }) => areaOf(region))).toEqual(
         layers.map(({ region }) => expect.closeTo(areaOf(region), 2)),
       );
   });
 
   test('follows a cusp limit', async () => {
-    const { layers } = await slice(sphere, { cusp: 0.08 });
+    const layers = layersOf(await slice(sphere, { cusp: 0.08 }));
     for (const { z, thickness } of layers)
       expect((thickness * Math.abs(z - thickness / 2 - 3)) / 5).toBeLessThan(z < -1.7 ? 0.2 : 0.085);
     expect(Math.max(...layers.slice(1).map(({ thickness }) => thickness))).toBe(0.2);
   });
 
   test('cuts off what leaves the box, and leaves out what has no value', async () => {
-    const { layers } = await slice(fieldOf((x) => x.apply(LN).sub(9), cube(2)));
+    const layers = layersOf(await slice(fieldOf((x) => x.apply(LN).sub(9), cube(2))));
     expect(layers).toHaveLength(20);
     for (const { region } of layers) expect(areaOf(region)).toBeCloseTo(8, 1);
   });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { translation } from '../../src/geometry/math/space.ts';
 import { isClosed, volumeOf } from '../../src/geometry/mesh/measure.ts';
 import { transformMesh } from '../../src/geometry/mesh/mesh.ts';
@@ -40,7 +41,7 @@ async function split(solid, head = NEEDLE, skin = PAPER) {
 
 /** A flat line, laid on one of the curved layers. */
 async function draped(tops, layer, points, settings = {}) {
-  const toolpath = lines([points, { z: tops.layers[layer].z, width: 0.4, height: 0.3 }]);
+  const toolpath = lines([points, { z: layersOf(tops)[layer].z, width: 0.4, height: 0.3 }]);
   return (await runNode('path.unwarp', { toolpath, layers: [tops], ...settings })).toolpath;
 }
 
@@ -139,7 +140,7 @@ describe('a ramp of 10°', () => {
     const exact = await runNode('shape.boolean', { a: [ramp(10)], b: [shell], operation: 'difference' });
     expect(volumeOf(exact.shape)).toBeCloseTo(4222.024, 2);
     // Each layer of the core is the part of the ramp that lies under the shell's floor.
-    for (const { z, region } of core.layers) {
+    for (const { z, region } of layersOf(core)) {
       const start = Math.max(0, (z - 0.15 - 5 + 0.6 / Math.cos(Math.PI / 18)) / tan(10));
       expect(areaOf(region) / 20).toBeCloseTo(start > 29.6 ? 0 : 30 - start, z < 4.5 || z > 5.2 ? 1 : 0);
     }
@@ -168,7 +169,7 @@ test('the deepest layer fills the true gap over each stair of the flat ones', as
   expect(Math.max(...toolpath.heights) / Math.min(...toolpath.heights)).toBeGreaterThan(2);
   points.slice(1).forEach((to, move) => {
     const [x, , z] = to.map((value, axis) => (value + points[move][axis]) / 2);
-    const stair = core.layers.findLast(({ region }) => regionContains(region, x, 10)).z;
+    const stair = layersOf(core).findLast(({ region }) => regionContains(region, x, 10)).z;
     expect(toolpath.heights[move + 1] / Math.cos(Math.PI / 60)).toBeCloseTo(z - stair, 4);
   });
 });
@@ -195,7 +196,7 @@ describe('the top 12 mm of a ball of radius 20', () => {
       expect(Math.max(...radii.map((it) => Math.abs(it - radius)))).toBeLessThan(0.02);
     }
     // The rim is at Z 8. Flat layers go on past it, but only under the shell's floor.
-    const higher = core.layers.filter(({ z, region }) => z > 8.2 && region.points.length > 0);
+    const higher = layersOf(core).filter(({ z, region }) => z > 8.2 && region.points.length > 0);
     expect(higher.length).toBeGreaterThan(8);
     for (const { z, region } of higher)
       for (const [x, y] of inGroups(region.points, 2))
@@ -242,7 +243,7 @@ test('a patch that bends too tightly gets fewer layers, and says so', async () =
   const ridge = terrain(steps(-0.9, 0.9, 12), [0, 30], (x) => 4 + Math.sqrt(1.6 ** 2 - x * x));
   const { tops, warnings } = await split(ridge, NEEDLE, { ...PAPER, count: 7 });
   expect(warnings).toEqual([expect.stringMatching(/too tightly for 7 curved layers, and gets 5/)]);
-  expect(tops.layers.length).toBeLessThanOrEqual(5);
+  expect(layersOf(tops).length).toBeLessThanOrEqual(5);
 });
 
 test('patches of another solid, and layers that are curved already, are refused', async () => {
@@ -351,7 +352,7 @@ describe('a whole print', () => {
       async (tenths, head, count) => {
         const solid = terrain(steps(0, 15, 3), steps(0, 15, 3), (x, y) => 1.2 + tenths[(4 * x + y) / 5] / 10);
         const { toolpath, machine, tops } = await curvedPrint(solid, { head, count });
-        curved += Number(tops.layers.length > 0);
+        curved += Number(layersOf(tops).length > 0);
         expect(await strikesOf(toolpath, { machine })).toBe(0);
       },
     );

@@ -4,6 +4,7 @@ import { descend } from '../../src/cam/nonplanar/blend/descend.ts';
 import { evenBlend, surfacesOf } from '../../src/cam/nonplanar/blend/even.ts';
 import { probesOf, topHeights } from '../../src/cam/nonplanar/blend/probes.ts';
 import { sheetsOf } from '../../src/cam/nonplanar/layer-map.ts';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { seededRandom } from '../../src/geometry/math/random.ts';
 import { intersect } from '../../src/geometry/region/clip.ts';
 import { areaOf } from '../../src/geometry/region/region.ts';
@@ -184,7 +185,9 @@ describe('a dome that is 6 to 10 mm high, on a plane at 2 mm', () => {
       volume += 4 * (made.spotAt(33, x, y).z - made.spotAt(0, x, y).z + made.spotAt(0, x, y).gap);
     }
     expect(volume).toEqual(near(10_666.67, 0.001));
-    expect(made.layers.layers.map(({ region }) => areaOf(region))).toEqual(Array(34).fill(near(1600, 1e-4)));
+    expect(layersOf(made.layers).map(({ region }) => areaOf(region))).toEqual(
+      Array(34).fill(near(1600, 1e-4)),
+    );
     const moves = movesOf(await solidFill(made.layers, { lineWidth: 0.45 }));
     expect(sum(moves.map(({ length, section }) => length * section))).toEqual(near(10_666.67, 0.03));
     const flowNear = (x, y) => {
@@ -215,7 +218,9 @@ test('no path crosses a bore or a tunnel, and nothing is printed twice', async (
     surface: await fitted(patches),
     plane: 1,
   });
-  expect(core.layers.map(({ region }) => areaOf(region) > 0)).toEqual(core.layers.map(({ z }) => z < 1.1));
+  expect(layersOf(core).map(({ region }) => areaOf(region) > 0)).toEqual(
+    layersOf(core).map(({ z }) => z < 1.1),
+  );
   const moves = movesOf(await solidFill(stack));
   const strays = moves.filter(({ middle: [x, y, z] }) => {
     const isInBore = x > 2 && x < 6 && y > 2 && y < 6;
@@ -278,8 +283,8 @@ describe('beside flat layers', () => {
   ])('a ramp is printed in an order in which the head clears %s', async (_, corner, size) => {
     const { layers: stack, core, warnings, figures } = await withBlock(corner, size);
     expect([warnings, figures.area]).toEqual([[], near(402)]);
-    for (const { region } of core.layers.filter(({ z }) => z > figures.plane + 0.1))
-      expect(areaOf(intersect(region, stack.layers[0].region))).toBeLessThan(0.01);
+    for (const { region } of layersOf(core).filter(({ z }) => z > figures.plane + 0.1))
+      expect(areaOf(intersect(region, layersOf(stack)[0].region))).toBeLessThan(0.01);
     const { toolpath } = await runNode('path.clear-travel', {
       toolpath: await solidFill(stack, { core, lineWidth: 0.45 }),
     });
@@ -301,7 +306,7 @@ describe('beside flat layers', () => {
 test('a top too near the bed stays flat, with the reason', async () => {
   const part = await partUnder(topOf((x) => 0.22 + x / 200, 10, 2));
   const { layers: stack, core, warnings } = await runNode('layers.blend', part);
-  expect([stack.layers, core]).toEqual([[], part.layers]);
+  expect([layersOf(stack), core]).toEqual([[], part.layers]);
   expect(warnings).toEqual([
     expect.stringMatching(/stays flat: a plane at Z 0.2, on the first layer, is not below/),
   ]);

@@ -1,6 +1,7 @@
 import { decode } from 'fast-png';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { writePngOfRuns } from '../../src/formats/png.ts';
 import { boxOf } from '../../src/geometry/math/space.ts';
 import { imageOfLayer } from '../../src/geometry/raster/bitmaps.ts';
@@ -100,7 +101,7 @@ describe('Make bitmaps', () => {
 
   test('a stack traces back into layers at its heights, and gives single images', async () => {
     const bitmaps = await stackOf(together(block([1, 2, 3], [4, 3, 1]), block([1, 2, 4], [2, 2, 0.5])));
-    const { layers } = (await runNode('image.trace', { image: bitmaps })).shape;
+    const layers = layersOf((await runNode('image.trace', { image: bitmaps })).shape);
     expect(layers.map(({ z }) => z)).toEqual([3.25, 3.5, 3.75, 4, 4.25, 4.5]);
     expect(boxOf(layers[0].region.points, 2)).toMatchObject({ min: { 0: 1, 1: 2 }, max: { 0: 5, 1: 5 } });
     expect(sum([...(await runNode('image.pick', { bitmaps, layer: -1 })).image.values])).toBe(255 * 64);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { sizeOf } from '../../runtime/evaluate/keys.ts';
 import { shareArrays } from '../../runtime/pool/share.ts';
 
@@ -49,4 +49,24 @@ test('bytes, small arrays, what is shared already and what is no plain data stay
     true,
     [],
   ]);
+});
+
+test('a small view leaves the rest of its buffer behind', () => {
+  const whole = counting(Float64Array, 100_000);
+  const views = { some: whole.subarray(5, 9), none: whole.subarray(5, 5) };
+  const sent = structuredClone(shareArrays(views));
+  expect([sent, sizeOf(sent) < 1000]).toEqual([views, true]);
+});
+
+test('so does a large one, where memory cannot be shared', async () => {
+  vi.stubGlobal('SharedArrayBuffer', undefined).resetModules();
+  const unshared = await import('../../runtime/pool/share.ts').finally(vi.unstubAllGlobals);
+  const whole = counting(Float64Array, 100_000);
+  const sent = unshared.shareArrays({ whole, part: whole.subarray(5, 10_005) });
+  expect([sent.whole === whole, isShared(sent.part), sent.part.buffer.byteLength]).toEqual([
+    true,
+    false,
+    80_000,
+  ]);
+  expect(sent.part).toEqual(whole.slice(5, 10_005));
 });

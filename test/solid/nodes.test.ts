@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { layersOf } from '../../src/cam/slicing/layers.ts';
 import { seededRandom } from '../../src/geometry/math/random.ts';
 import { boxOf, inTurn, rotation, translation } from '../../src/geometry/math/space.ts';
 import { Closest } from '../../src/geometry/mesh/closest.ts';
@@ -285,21 +286,24 @@ describe('Check features', () => {
 });
 
 test('Compensate erodes a cube by the cylinder that a point cures', async () => {
-  const { layers } = (
-    await runNode('layers.compensate', {
-      layers: await slice(CUBE, { layerHeight: 0.1 }),
-      radius: 0.1,
-      depth: 0.3,
-    })
-  ).layers;
+  const layers = layersOf(
+    (
+      await runNode('layers.compensate', {
+        layers: await slice(CUBE, { layerHeight: 0.1 }),
+        radius: 0.1,
+        depth: 0.3,
+      })
+    ).layers,
+  );
   expect(layers.reduce((sum, { region, thickness }) => sum + areaOf(region) * thickness, 0)).toBeCloseTo(
     931.588,
     6,
   );
   expect(layers.findIndex(({ region }) => loopsOf(region).length > 0)).toBe(3);
   const bridge = together(block([0, 0, 0], [2, 10, 2]), block([0, 0, 2], [10, 10, 1]));
-  const raised = (await runNode('layers.compensate', { layers: await slice(bridge), radius: 0, depth: 0.4 }))
-    .layers.layers;
+  const raised = layersOf(
+    (await runNode('layers.compensate', { layers: await slice(bridge), radius: 0, depth: 0.4 })).layers,
+  );
   expect(raised.slice(9, 14).map(({ region }) => areaOf(region))).toEqual([20, 20, 20, 100, 100]);
 });
 

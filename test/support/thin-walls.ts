@@ -1,3 +1,4 @@
+import { layersOf, stackOf } from '../../src/cam/slicing/layers.ts';
 import { MeshBuilder } from '../../src/geometry/mesh/mesh.ts';
 import { intersect, offset, subtract } from '../../src/geometry/region/clip.ts';
 import { areaOf, NOTHING } from '../../src/geometry/region/region.ts';
@@ -47,14 +48,15 @@ const ROADS = 3 * 0.45;
 
 /** The "fast build": a layer gets a loose core only if all that its neighbours leave bare lies in its outer roads. */
 function fastBuild(stack) {
-  const at = (n) => stack.layers[n]?.region ?? NOTHING;
-  const cores = stack.layers.map(({ region }, n) => {
+  const slices = layersOf(stack);
+  const at = (n) => slices[n]?.region ?? NOTHING;
+  const cores = slices.map(({ region }, n) => {
     const inside = offset(region, -ROADS, 'round');
     return areaOf(subtract(inside, intersect(at(n - 1), at(n + 1)))) < 1e-6 ? inside : NOTHING;
   });
-  const layers = stack.layers.map((layer, n) => ({ ...layer, region: subtract(layer.region, cores[n]) }));
+  const layers = slices.map((layer, n) => ({ ...layer, region: subtract(layer.region, cores[n]) }));
   return {
-    shell: { ...stack, layers },
+    shell: stackOf(stack.name, layers),
     hiddenShare: cores.filter((core) => areaOf(core) > 0).length / cores.length,
   };
 }

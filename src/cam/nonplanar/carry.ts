@@ -1,7 +1,7 @@
 import { length } from '../../geometry/math/trig.ts';
 import type { Work } from '../../geometry/work.ts';
 import { copyPaths } from '../order/write.ts';
-import type { Layer, Layers } from '../slicing/layers.ts';
+import { layersOf, type Layer, type Layers } from '../slicing/layers.ts';
 import { beadArea, widthToFill } from '../toolpath/bead.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
@@ -57,7 +57,7 @@ async function bentLayersOf(stacks: readonly Layers[]): Promise<Map<number, Bent
   for (const stack of stacks) {
     if (!stack.map) continue;
     const sheets = await sheetsOf(stack, stack.map);
-    stack.layers.forEach((layer, index) => {
+    layersOf(stack).forEach((layer, index) => {
       if (bent.has(micrometres(layer.z)))
         throw new Error(`Two curved layers have the flat height ${layer.z}. Unwarp each set on its own.`);
       let sheet: Sheet | undefined;

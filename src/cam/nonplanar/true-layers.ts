@@ -7,7 +7,7 @@ import { bendTriangles, type Triangles } from '../../geometry/mesh/bend.ts';
 import { triangleMesh, type Mesh } from '../../geometry/mesh/mesh.ts';
 import { islandsOf, loopsOf } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import type { Layer, Layers } from '../slicing/layers.ts';
+import { layerAt, layersOf, type Layer, type Layers } from '../slicing/layers.ts';
 import { follow } from './follow.ts';
 import { sheetsOf } from './layer-map.ts';
 import type { Sheet } from './sheet.ts';
@@ -21,11 +21,12 @@ const FEWEST_ACROSS = 8;
 
 /** One closed curve for each loop of each layer, in their order. */
 export async function trueOutlines(stack: Layers, work: Work): Promise<Curves> {
-  if (!stack.map) return outlinesOf(stack.layers);
+  const layers = layersOf(stack);
+  if (!stack.map) return outlinesOf(layers);
   const sheets = await sheetsOf(stack, stack.map);
   return curvesOf(
-    stack.layers.flatMap(({ region }, index) => {
-      work.progress(index / stack.layers.length);
+    layers.flatMap(({ region }, index) => {
+      work.progress(index / layers.length);
       const sheet = widened(sheets(index));
       return loopsOf(region).map((loop) => followLoop(sheet, loop, index));
     }),
@@ -45,7 +46,7 @@ function followLoop(sheet: Sheet, loop: Float64Array, layer: number): Float64Arr
 
 /** The top of one layer, as an open mesh. */
 export async function trueSurface(stack: Layers, index: number, work: Work): Promise<Mesh> {
-  const layer = stack.layers[index];
+  const layer = layerAt(stack, index);
   const flat = trianglesOf(layer);
   if (!stack.map || flat.triangles.length === 0)
     return triangleMesh(stack.name, flat.positions, flat.triangles);

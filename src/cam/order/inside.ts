@@ -3,7 +3,7 @@ import { loopsOf, type Region } from '../../geometry/region/region.ts';
 import { routeLength } from '../../geometry/region/route.ts';
 import { inWasm, putNumbers, putPaths, takeRegion, type Packed } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import type { Layers } from '../slicing/layers.ts';
+import { layersOf, type Layers } from '../slicing/layers.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { inUsualLayout, isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { SHORTEST_JUMP } from './travel.ts';
@@ -59,11 +59,11 @@ export async function keepTravelInside(
 }
 
 /** A gap that leads down, or has travel of its own, was planned around the head and is left alone. */
-function gapsByLayer(toolpath: Toolpath, { layers }: Layers): Gaps[] {
+function gapsByLayer(toolpath: Toolpath, stack: Layers): Gaps[] {
   const { positions, pathStarts } = toolpath;
   const micrometres = (z: number) => Math.round(z * 1000);
   const byHeight = new Map<number, Gaps>(
-    layers.map(({ z, region }) => [micrometres(z), { region, paths: [], ends: [] }]),
+    layersOf(stack).map(({ z, region }) => [micrometres(z), { region, paths: [], ends: [] }]),
   );
   for (let path = 1; path < pathCount(toolpath); path++) {
     const at = 3 * pathStarts[path];

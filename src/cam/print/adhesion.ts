@@ -3,7 +3,7 @@ import { fill, offset, unite } from '../../geometry/region/clip.ts';
 import { convexHull, loopArea, loopsOf } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import { isOverBed, type Machine } from '../machine/machine.ts';
-import type { Layer, Layers } from '../slicing/layers.ts';
+import { layerAt, layerCount, stackOf, type Layer, type Layers } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
@@ -56,13 +56,15 @@ export function makeBrim(
   const region = distances.length > 0 ? offset(filled, distances.at(-1)! + spacing / 2, 'round') : filled;
   return {
     toolpath: rings('brim', { ...first, region: filled }, distances, settings, work).finish(stacks[0].name),
-    footprint: { ...stacks[0], layers: [{ ...first, region }] },
+    footprint: stackOf(stacks[0].name, [{ ...first, region }], stacks[0].map),
   };
 }
 
 /** The lowest layer of all, with whatever any of the stacks has at that height. */
 function footprintOf(stacks: readonly Layers[]): Layer {
-  const firsts = stacks.flatMap(({ layers }) => layers.slice(0, 1)).sort((a, b) => a.z - b.z);
+  const firsts = stacks
+    .flatMap((stack) => (layerCount(stack) > 0 ? [layerAt(stack, 0)] : []))
+    .sort((a, b) => a.z - b.z);
   if (firsts.length === 0) throw new Error('There are no layers to go around.');
   return {
     ...firsts[0],

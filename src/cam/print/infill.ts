@@ -2,13 +2,13 @@ import { checkLimit } from '../../geometry/limits.ts';
 import { boxOf, sizeOf } from '../../geometry/math/space.ts';
 import { offset } from '../../geometry/region/clip.ts';
 import { hatch } from '../../geometry/region/hatch.ts';
-import { putPile, regionAt } from '../../geometry/region/pile.ts';
+import { regionAt } from '../../geometry/region/pile.ts';
 import { isEmpty, loopsOf, type Region } from '../../geometry/region/region.ts';
 import { simplifyLine, withShortSides } from '../../geometry/region/simplify.ts';
-import { inWasm, putNumbers } from '../../geometry/wasm.ts';
+import { inWasm, putNumbers, putPile } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import type { Layer, Layers } from '../slicing/layers.ts';
-import { piled, runsOf, type PiledLayers, type Run } from '../slicing/runs.ts';
+import { layerAt, layerCount, type Layers } from '../slicing/layers.ts';
+import { runsOf, type Run } from '../slicing/runs.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder, type Stroke } from '../toolpath/builder.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
@@ -31,19 +31,19 @@ export interface InfillSettings {
 }
 
 export async function makeInfill(stack: Layers, settings: InfillSettings, work: Work): Promise<Toolpath> {
-  const layers = settings.density > 0 ? stack.layers : [];
-  checkAmount(layers, settings);
-  const made = await work.spread(infillOfRun, runsOf(layers.length, work), { stack: piled(stack), settings });
+  if (settings.density === 0) return joinToolpaths(stack.name, []);
+  checkAmount(stack, settings);
+  const made = await work.spread(infillOfRun, runsOf(layerCount(stack), work), { stack, settings });
   return joinToolpaths(stack.name, made);
 }
 
 /** An estimate from a few of the layers, each taken as its box. */
-function checkAmount(layers: readonly Layer[], { density, lineWidth, pattern }: InfillSettings): void {
-  const stride = Math.ceil(layers.length / LAYERS_MEASURED);
+function checkAmount(stack: Layers, { density, lineWidth, pattern }: InfillSettings): void {
+  const stride = Math.ceil(layerCount(stack) / LAYERS_MEASURED);
   const advice = 'Use wider lines, less infill or a smaller part.';
   let lines = 0;
-  for (let layer = 0; layer < layers.length; layer += stride) {
-    const { region, thickness } = layers[layer];
+  for (let layer = 0; layer < layerCount(stack); layer += stride) {
+    const { region, thickness } = layerAt(stack, layer);
     if (isEmpty(region)) continue;
     const spacing = beadSpacing(lineWidth, thickness) / (density / 100);
     const [across, along] = sizeOf(boxOf(region.points, 2)).map((side) => side / spacing);
@@ -56,7 +56,7 @@ function checkAmount(layers: readonly Layer[], { density, lineWidth, pattern }: 
 
 export function infillOfRun(
   [first, end]: Run,
-  { stack, settings }: { stack: PiledLayers; settings: InfillSettings },
+  { stack, settings }: { stack: Layers; settings: InfillSettings },
 ): Toolpath {
   const { lineWidth: width, speed, angle, overlap } = settings;
   const lines = { density: settings.density / 100, angle, overlap };
@@ -81,7 +81,7 @@ export function infillOfRun(
   const table: number[] = [];
   for (const stroke of strokes) addRulings(table, DIRECTIONS[pattern], lines, stroke);
   return inWasm((code) =>
-    takeToolpath(code.infillOfRun(putPile(code, stack.regions, first, end), putNumbers(table))),
+    takeToolpath(code.infillOfRun(putPile(stack.regions, first, end), putNumbers(table))),
   );
 }
 

@@ -1,9 +1,9 @@
 import { greatest } from '../../geometry/math/lists.ts';
-import { putPile, regionsIn, takePile, type Pile } from '../../geometry/region/pile.ts';
-import { fieldOf, inWasm, putNumbers } from '../../geometry/wasm.ts';
+import { joinPiles, type Pile } from '../../geometry/region/pile.ts';
+import { fieldOf, inWasm, putNumbers, putPile, takePile } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import { checkSameHeights, withRegions, type Layers } from '../slicing/layers.ts';
-import { piled, runsOf, type PiledLayers, type Run } from '../slicing/runs.ts';
+import { checkSameHeights, layerCount, type Layers } from '../slicing/layers.ts';
+import { runsOf, type Run } from '../slicing/runs.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { takeToolpath } from './laid.ts';
 import { angleOnLayer, rulingOf } from './lines.ts';
@@ -34,22 +34,18 @@ export async function makeSkins(
   work: Work,
 ): Promise<{ toolpath: Toolpath; core: Layers }> {
   for (const other of [interior, shell ?? interior]) checkSameHeights(outlines, other);
-  const stacks = { outlines: piled(outlines), interior: piled(interior), shell: shell && piled(shell) };
-  const usualThickness = greatest(stacks.outlines.thicknesses.subarray(1));
-  const made = await work.spread(skinsOfRun, runsOf(outlines.layers.length, work), {
-    ...stacks,
-    settings,
-    usualThickness,
-  });
+  const usualThickness = greatest(outlines.thicknesses.subarray(1));
+  const shared = { outlines, interior, shell, settings, usualThickness };
+  const made = await work.spread(skinsOfRun, runsOf(layerCount(outlines), work), shared);
   const toolpaths = made.map(({ toolpath }) => toolpath);
-  const cores = regionsIn(made.map(({ cores }) => cores));
-  return { toolpath: joinToolpaths(interior.name, toolpaths), core: withRegions(interior, cores) };
+  const regions = joinPiles(made.map(({ cores }) => cores));
+  return { toolpath: joinToolpaths(interior.name, toolpaths), core: { ...interior, regions } };
 }
 
 interface Shared {
-  readonly outlines: PiledLayers;
-  readonly interior: PiledLayers;
-  readonly shell?: PiledLayers;
+  readonly outlines: Layers;
+  readonly interior: Layers;
+  readonly shell?: Layers;
   readonly settings: SkinSettings;
   readonly usualThickness: number;
 }
@@ -71,11 +67,11 @@ export function skinsOfRun([first, end]: Run, shared: Shared): { toolpath: Toolp
     to = Math.max(to, highest);
   }
   return inWasm((code) => {
-    const interiors = putPile(code, interior.regions, first, end);
-    const shells = shell ? putPile(code, shell.regions, first, end) : 0;
+    const interiors = putPile(interior.regions, first, end);
+    const shells = shell ? putPile(shell.regions, first, end) : 0;
     const laid = code.skinsOfRun(
       interiors,
-      putPile(code, outlines.regions, from, to + 1),
+      putPile(outlines.regions, from, to + 1),
       shells,
       putNumbers(table),
     );

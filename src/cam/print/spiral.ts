@@ -2,7 +2,7 @@ import { length } from '../../geometry/math/trig.ts';
 import { offset } from '../../geometry/region/clip.ts';
 import { loopArea, loopsOf } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { checkFlat, type Layer, type Layers } from '../slicing/layers.ts';
+import { checkFlat, layersOf, stackOf, type Layer, type Layers } from '../slicing/layers.ts';
 import { beadSpacing } from '../toolpath/bead.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
@@ -24,7 +24,7 @@ export async function makeSpiral(
 ): Promise<{ toolpath: Toolpath; base: Layers }> {
   checkFlat(stack, 'Spiral vase');
   const { baseLayers, lineWidth, speed } = settings;
-  const layers = stack.layers.slice(baseLayers);
+  const layers = layersOf(stack).slice(baseLayers);
   const outlines = await work.spread(outlinesOfLayer, layers, lineWidth);
   // A pointed top runs out of room for a wall before it runs out of layers.
   while (outlines.at(-1)?.length === 0) outlines.pop();
@@ -46,7 +46,7 @@ export async function makeSpiral(
   });
   return {
     toolpath: builder.finish(stack.name),
-    base: { ...stack, layers: stack.layers.slice(0, baseLayers) },
+    base: stackOf(stack.name, layersOf(stack).slice(0, baseLayers)),
   };
 }
 

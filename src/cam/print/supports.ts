@@ -11,7 +11,7 @@ import {
 import { gridAround, maskOf } from '../../geometry/raster/sample.ts';
 import { NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { checkFlat, numbered, withRegions, type Layer, type Layers } from '../slicing/layers.ts';
+import { checkFlat, layersOf, numbered, withRegions, type Layer, type Layers } from '../slicing/layers.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { INTERFACE_SPREAD, supportOfLayer, type SupportPathSettings } from './supports-paths.ts';
 
@@ -39,7 +39,7 @@ export async function makeSupports(
   if (settings.enabled) checkFlat(stack, 'Supports');
   const made = settings.enabled ? await supportEachLayer(stack, settings, work) : [];
   const toolpaths = made.map(({ toolpath }) => toolpath);
-  const regions = stack.layers.map((_, index) => made[index]?.region ?? NOTHING);
+  const regions = Array.from(stack.heights, (_, index) => made[index]?.region ?? NOTHING);
   return { toolpath: joinToolpaths(stack.name, toolpaths), layers: withRegions(stack, regions) };
 }
 
@@ -48,7 +48,7 @@ async function supportEachLayer(
   settings: SupportSettings,
   work: Work,
 ): Promise<{ toolpath: Toolpath; region: Region }[]> {
-  const { layers } = stack;
+  const layers = layersOf(stack);
   const thickness = layers.reduce((sum, layer) => sum + layer.thickness, 0) / layers.length;
   const pixel = settings.pixel ?? Math.min(COARSEST_PIXEL, Math.max(FINEST_PIXEL, thickness / 2));
   const reaches = layers.map((layer) => reachOf(layer.thickness, settings.overhang, pixel));

@@ -1,9 +1,9 @@
 import { greatest } from '../../geometry/math/lists.ts';
-import { putPile, regionsIn, takePile, type Pile } from '../../geometry/region/pile.ts';
-import { fieldOf, inWasm, putNumbers, takeList } from '../../geometry/wasm.ts';
+import { joinPiles, type Pile } from '../../geometry/region/pile.ts';
+import { fieldOf, inWasm, putNumbers, putPile, takeList, takePile } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import { withRegions, type Layers } from '../slicing/layers.ts';
-import { piled, runsOf, type PiledLayers, type Run } from '../slicing/runs.ts';
+import { layerCount, type Layers } from '../slicing/layers.ts';
+import { runsOf, type Run } from '../slicing/runs.ts';
 import { joinToolpaths, type Toolpath } from '../toolpath/toolpath.ts';
 import { takeToolpath } from './laid.ts';
 
@@ -18,18 +18,17 @@ export interface WallSettings {
 }
 
 export async function makeWalls(
-  stack: Layers,
+  outlines: Layers,
   settings: WallSettings,
   work: Work,
 ): Promise<{ toolpath: Toolpath; interior: Layers }> {
-  const outlines = piled(stack);
   const thickest = greatest(outlines.thicknesses);
   if (settings.lineWidth < thickest) {
     throw new Error(
       `The line width (${settings.lineWidth} mm) must be at least the layer height (${thickest} mm).`,
     );
   }
-  const made = await work.spread(wallsOfRun, runsOf(stack.layers.length, work), { outlines, settings });
+  const made = await work.spread(wallsOfRun, runsOf(layerCount(outlines), work), { outlines, settings });
   const lossy = made.flatMap(({ lossyLayers }) => lossyLayers);
   if (lossy.length > 0) {
     const thinnest = Number((inWasm((code) => code.NARROWEST.value) * settings.lineWidth).toFixed(3));
@@ -39,13 +38,13 @@ export async function makeWalls(
     );
   }
   const toolpaths = made.map(({ toolpath }) => toolpath);
-  const interiors = regionsIn(made.map(({ interiors }) => interiors));
-  return { toolpath: joinToolpaths(stack.name, toolpaths), interior: withRegions(stack, interiors) };
+  const regions = joinPiles(made.map(({ interiors }) => interiors));
+  return { toolpath: joinToolpaths(outlines.name, toolpaths), interior: { ...outlines, regions } };
 }
 
 export function wallsOfRun(
   [first, end]: Run,
-  { outlines, settings }: { outlines: PiledLayers; settings: WallSettings },
+  { outlines, settings }: { outlines: Layers; settings: WallSettings },
 ): { toolpath: Toolpath; interiors: Pile; lossyLayers: number[] } {
   const { count, lineWidth, outerSpeed, innerSpeed, overhangSpeed, fillGaps, slowOverhangs } = settings;
   // In the order of the Settings in src/wasm/print/walls.ts.
@@ -62,7 +61,7 @@ export function wallsOfRun(
   for (let layer = first; layer < end; layer++)
     table.push(layer, outlines.heights[layer], outlines.thicknesses[layer], ...alike);
   return inWasm((code) => {
-    const laid = code.wallsOfRun(putPile(code, outlines.regions, first - 1, end), putNumbers(table));
+    const laid = code.wallsOfRun(putPile(outlines.regions, first - 1, end), putNumbers(table));
     const lossyLayers = Array.from(takeList(fieldOf(laid, 8), Uint32Array));
     return { toolpath: takeToolpath(laid), interiors: takePile(fieldOf(laid, 7)), lossyLayers };
   });

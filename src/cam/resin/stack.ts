@@ -13,7 +13,7 @@ import { traceMask, type TraceSettings } from '../../geometry/raster/trace.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import { warnOfUnits } from '../machine/place.ts';
-import { checkFlat, type Layers } from '../slicing/layers.ts';
+import { checkFlat, layersOf, stackOf, type Layers } from '../slicing/layers.ts';
 import { checkFitsDisplay } from './display.ts';
 import { volumeOf, type ResinPrinter } from './printer.ts';
 
@@ -26,7 +26,7 @@ export function bitmapsOf(
   work: Work,
 ): Bitmaps {
   checkFlat(stack, 'Make bitmaps');
-  const { name, layers } = stack;
+  const [name, layers] = [stack.name, layersOf(stack)];
   const regions = layers.map(({ region }) => region);
   if (regions.every(isEmpty)) throw new Error('There is nothing in any of the layers.');
   const { z, thickness } = layers[0];
@@ -62,11 +62,10 @@ export async function traceBitmaps(stack: Bitmaps, settings: TraceSettings, work
     supports,
   });
   const topOf = (index: number) => Math.round(1e9 * (bottom + (index + 1) * layerHeight)) / 1e9;
-  return {
-    kind: 'layers',
+  return stackOf(
     name,
-    layers: regions.map((region, index) => ({ z: topOf(index), thickness: layerHeight, region })),
-  };
+    regions.map((region, index) => ({ z: topOf(index), thickness: layerHeight, region })),
+  );
 }
 
 export function traceLayer(sheet: Sheet, job: Backdrop & TraceSettings): Region {

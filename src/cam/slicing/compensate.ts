@@ -1,7 +1,7 @@
 import { intersect, offset } from '../../geometry/region/clip.ts';
 import { isEmpty, NOTHING, type Region } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
-import { checkFlat, withRegions, type Layers } from './layers.ts';
+import { checkFlat, layersOf, withRegions, type Layers } from './layers.ts';
 
 export interface Compensation {
   /** How far the process spreads beyond where it is aimed: sideways, and downwards. */
@@ -16,7 +16,7 @@ export async function compensate(
   work: Work,
 ): Promise<Layers> {
   if (depth > 0) checkFlat(stack, 'Compensating for depth');
-  const { layers } = stack;
+  const layers = layersOf(stack);
   const floor = layers[0].z - layers[0].thickness;
   const columns = layers.map(({ z, thickness }, index) => {
     // A layer is judged at its middle, as it was sliced.

@@ -1,4 +1,5 @@
 import { offset, subtract, unite } from '../../geometry/region/clip.ts';
+import { regionsIn } from '../../geometry/region/pile.ts';
 import { areaOf, islandsOf, loopLength, loopsOf, type Region } from '../../geometry/region/region.ts';
 import { withoutSlivers } from '../../geometry/region/simplify.ts';
 import type { Features } from '../../geometry/solid/features.ts';
@@ -10,11 +11,7 @@ const DOUBT = 0.004;
 
 /** Where a disc of the radius does not fit in each layer, and where it does not fit beside it. */
 export async function featuresOfLayers(stack: Layers, radius: number, work: Work): Promise<Features<Layers>> {
-  const found = await work.spread(
-    featuresOfLayer,
-    stack.layers.map(({ region }) => region),
-    radius,
-  );
+  const found = await work.spread(featuresOfLayer, regionsIn(stack.regions), radius);
   const [thin, narrow] = [found.map((each) => each.thin), found.map((each) => each.narrow)];
   const total = (regions: Region[], measure: (region: Region) => number) =>
     regions.reduce((sum, region) => sum + measure(region), 0);

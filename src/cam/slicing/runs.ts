@@ -1,6 +1,4 @@
-import { pileOf, type Pile } from '../../geometry/region/pile.ts';
 import type { Work } from '../../geometry/work.ts';
-import type { Layers } from './layers.ts';
 
 // Layers are worked on in runs of neighbours. Passing each between threads would cost more than it takes.
 
@@ -22,22 +20,4 @@ export function runsOf(layerCount: number, work: Work): Run[] {
   for (let first = 0; first < layerCount; first += length)
     runs.push([first, Math.min(layerCount, first + length)]);
   return runs;
-}
-
-/** Layers as they are handed to every thread. */
-export interface PiledLayers {
-  readonly heights: Float64Array;
-  readonly thicknesses: Float64Array;
-  readonly regions: Pile;
-}
-
-export function piled({ layers }: Layers): PiledLayers {
-  const [heights, thicknesses] = [new Float64Array(layers.length), new Float64Array(layers.length)];
-  const regions = [];
-  for (let index = 0; index < layers.length; index++) {
-    heights[index] = layers[index].z;
-    thicknesses[index] = layers[index].thickness;
-    regions.push(layers[index].region);
-  }
-  return { heights, thicknesses, regions: pileOf(regions) };
 }

@@ -1,6 +1,6 @@
 import { offset, subtract, unite } from '../../geometry/region/clip.ts';
 import { isEmpty, type Region } from '../../geometry/region/region.ts';
-import type { Layers } from './layers.ts';
+import { stackOf, type Layers } from './layers.ts';
 import type { Level, LevelSettings } from './levels.ts';
 
 // What slicing is for every kind of solid, once its outlines are found.
@@ -19,10 +19,10 @@ export function stackSections(
   regions: readonly Region[],
   { elephantFoot }: SliceSettings,
 ): Layers {
-  const layers = levels.map((level, index) => ({ ...level, region: regions[index] }));
+  const layers = levels.map(({ z, thickness }, index) => ({ z, thickness, region: regions[index] }));
   while (isEmpty(layers.at(-1)!.region)) layers.pop();
   layers[0].region = drawIn(layers[0].region, elephantFoot);
-  return { kind: 'layers', name, layers };
+  return stackOf(name, layers);
 }
 
 /** Half of the least width that a feature may be left with: room for one loop of usual beads. */

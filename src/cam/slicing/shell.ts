@@ -1,8 +1,9 @@
 import { intersect, offset, subtract, unite } from '../../geometry/region/clip.ts';
+import { regionsIn } from '../../geometry/region/pile.ts';
 import { areaOf, NOTHING, type Region } from '../../geometry/region/region.ts';
 import { withoutSlivers } from '../../geometry/region/simplify.ts';
 import type { Work } from '../../geometry/work.ts';
-import { withRegions, type Layers } from './layers.ts';
+import { layersOf, withRegions, type Layers } from './layers.ts';
 
 // McMains, Smith, Wang and Séquin, "Layered Manufacturing of Thin-Walled Parts", 2000: a closed shell of nearly
 // constant thickness, from plane offsets and booleans over a few neighbouring layers.
@@ -26,10 +27,10 @@ type Strips = [band: Region, bareAbove: Region, bareBelow: Region];
 const SLIVER = 1e-5;
 
 export async function makeShell(stack: Layers, settings: ShellSettings, work: Work): Promise<Parts<Layers>> {
-  const regions = stack.layers.map(({ region }) => region);
+  const regions = regionsIn(stack.regions);
   // In a stack shorter than the shell is thick, every layer is shell whatever the count.
   const count = Math.min(settings.thickness, regions.length);
-  const width = settings.width ?? settings.thickness * (stack.layers.at(-1)?.thickness ?? 0);
+  const width = settings.width ?? settings.thickness * (stack.thicknesses.at(-1) ?? 0);
   if (width < settings.lineWidth)
     work.warn(`The shell's sides (${Number(width.toFixed(3))} mm) are thinner than one bead.`);
 
@@ -126,6 +127,6 @@ export function shellOfLayer(layer: {
   };
 }
 
-export function volumeOf({ layers }: Layers): number {
-  return layers.reduce((sum, { region, thickness }) => sum + areaOf(region) * thickness, 0);
+export function volumeOf(stack: Layers): number {
+  return layersOf(stack).reduce((sum, { region, thickness }) => sum + areaOf(region) * thickness, 0);
 }

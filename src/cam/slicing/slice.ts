@@ -35,7 +35,7 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
     resolution: settings.resolution,
   });
 
-  const regions = regionsIn(cuts.map(({ regions }) => regions));
+  const regions = cuts.flatMap(({ regions }) => regionsIn(regions));
   if (regions.every(isEmpty)) {
     const height = Number((max[2] - min[2]).toPrecision(3));
     throw new Error(`Nothing is left after slicing: the shape is ${height} mm tall, or encloses no volume.`);

@@ -88,10 +88,10 @@ const TYPES: Record<string, ValueType> = {
   layers: {
     shape: 'bars',
     hue: 175,
-    summary: ({ layers, map }: Layers) =>
+    summary: ({ heights, map }: Layers) =>
       map
-        ? spellCount(layers.length, 'curved layer')
-        : `${spellCount(layers.length, 'layer')}, up to ${spellQuantity(layers.at(-1)?.z ?? 0, 'mm')}`,
+        ? spellCount(heights.length, 'curved layer')
+        : `${spellCount(heights.length, 'layer')}, up to ${spellQuantity(heights.at(-1) ?? 0, 'mm')}`,
     preview: () => import('../viewport/previews/layers.ts'),
   },
   region: {

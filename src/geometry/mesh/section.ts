@@ -2,9 +2,9 @@ import { countUpTo, NumberList } from '../math/lists.ts';
 import { closeGaps, takeChains } from '../region/chain.ts';
 // It answers the booleans that src/wasm gives up on.
 import '../region/clip.ts';
-import { regionAt, takePile, type Pile } from '../region/pile.ts';
+import { regionAt, type Pile } from '../region/pile.ts';
 import { regionOf, type Region } from '../region/region.ts';
-import { host, indicesAt, inWasm, numbersAt, putNumbers } from '../wasm.ts';
+import { host, indicesAt, inWasm, numbersAt, putNumbers, takePile } from '../wasm.ts';
 
 export interface Triangles {
   readonly positions: Float64Array;

@@ -1,8 +1,7 @@
 import { concat } from '../math/lists.ts';
-import { fieldOf, putIndices, putNumbers, takeList, type Address, type Code, type Piler } from '../wasm.ts';
 import type { Region } from './region.ts';
 
-/** Many regions in three arrays. Each array costs more to pass between threads than a layer's points do to copy. */
+/** Many regions in three arrays. An array costs more to pass between threads than a layer's points do to copy. */
 export interface Pile {
   /** Those of each region in turn. */
   readonly points: Float64Array;
@@ -13,11 +12,25 @@ export interface Pile {
 
 export function pileOf(regions: readonly Region[]): Pile {
   const offsets = new Uint32Array(2 * regions.length + 2);
-  const [points, loopStarts]: [Float64Array[], Uint32Array[]] = [[], []];
   for (let index = 0, at = 0; index < regions.length; index++, at += 2) {
-    offsets[at + 2] = offsets[at] + (points[index] = regions[index].points).length;
-    offsets[at + 3] = offsets[at + 1] + (loopStarts[index] = regions[index].loopStarts).length;
+    offsets[at + 2] = offsets[at] + regions[index].points.length;
+    offsets[at + 3] = offsets[at + 1] + regions[index].loopStarts.length;
   }
+  return withOffsets(regions, offsets);
+}
+
+export function joinPiles(piles: readonly Pile[]): Pile {
+  const offsets = new Uint32Array(piles.reduce((sum, pile) => sum + pile.offsets.length - 2, 2));
+  let start = 0;
+  for (const { offsets: own } of piles) {
+    for (let at = 2; at < own.length; at++) offsets[start + at] = offsets[start + (at % 2)] + own[at];
+    start += own.length - 2;
+  }
+  return withOffsets(piles, offsets);
+}
+
+function withOffsets(parts: readonly (Region | Pile)[], offsets: Uint32Array): Pile {
+  const [points, loopStarts] = [parts.map((part) => part.points), parts.map((part) => part.loopStarts)];
   return { points: concat(Float64Array, points), loopStarts: concat(Uint32Array, loopStarts), offsets };
 }
 
@@ -31,27 +44,8 @@ export function regionAt({ points, loopStarts, offsets }: Pile, index: number): 
   };
 }
 
-export function regionsIn(piles: readonly Pile[]): Region[] {
+export function regionsIn(pile: Pile): Region[] {
   const regions = [];
-  for (const pile of piles)
-    for (let index = 0; 2 * index + 2 < pile.offsets.length; index++) regions.push(regionAt(pile, index));
+  for (let index = 0; 2 * index + 2 < pile.offsets.length; index++) regions.push(regionAt(pile, index));
   return regions;
-}
-
-/** The regions from `first` up to `end`, or as many of those as there are. */
-export function putPile(code: Code, pile: Pile, first: number, end: number): Address<'pile'> {
-  const from = Math.max(0, first);
-  const offsets = pile.offsets.subarray(2 * from, 2 * end + 2);
-  const last = offsets.length - 2;
-  const points = putNumbers(pile.points.subarray(offsets[0], offsets[last]));
-  const loopStarts = putIndices(pile.loopStarts.subarray(offsets[1], offsets[last + 1]));
-  return code.newPile(points, loopStarts, putIndices(offsets), from);
-}
-
-export function takePile(piler: Piler): Pile {
-  return {
-    points: takeList(fieldOf(piler, 0), Float64Array),
-    loopStarts: takeList(fieldOf(piler, 1), Uint32Array),
-    offsets: takeList(fieldOf(piler, 2), Uint32Array),
-  };
 }

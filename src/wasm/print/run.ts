@@ -46,10 +46,16 @@ export class Laid {
 
   /** Lets go of what was made for the layer before, unless a list has moved in among that. */
   startLayer(): void {
-    const paths = this.pathStarts.data.length + this.roles.data.length + this.lossyLayers.data.length;
-    const capacity = this.widths.data.length + this.positions.data.length + paths + this.rests.capacity;
+    const capacity = this.capacity;
     if (capacity === this.capacityAtMark) freeAfter(this.mark);
     else this.mark = markMemory();
     this.capacityAtMark = capacity;
+  }
+
+  /** Rises whenever a list has to move. Those that are left out move with `widths` or `roles`. */
+  private get capacity(): i32 {
+    const points = this.positions.data.length + this.widths.data.length;
+    const paths = this.pathStarts.data.length + this.roles.data.length;
+    return points + paths + this.rests.capacity + this.lossyLayers.data.length;
   }
 }

@@ -9,7 +9,7 @@ import type { Surface } from '../../../geometry/surface/surface.ts';
 import type { Work } from '../../../geometry/work.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { printerPreset } from '../../machine/printers.ts';
-import type { Layer, Layers } from '../../slicing/layers.ts';
+import { layersOf, stackOf, type Layer, type Layers } from '../../slicing/layers.ts';
 import { costOf, gapRange, type Gaps, type Thickness } from './cost.ts';
 import { descend, type DescentSettings } from './descend.ts';
 import { cheapestBlend, evenBlend, surfacesOf } from './even.ts';
@@ -49,15 +49,17 @@ export function blendToPlane(
   if (definition.form !== 'nurbs')
     throw new Error('Only a NURBS can be blended. Take the surface from Fit NURBS.');
   checkThickness(settings);
+  const layers = layersOf(flat);
   const built = meeting(definition.pieces)
-    .flatMap((pieces) => siteOrWarning(pieces, flat.layers, settings, work) ?? [])
+    .flatMap((pieces) => siteOrWarning(pieces, layers, settings, work) ?? [])
     .map((site) => build(site, settings, work));
-  const core = [...flat.layers];
+  const core = [...layers];
   for (const { pieces, first, end } of built)
     core.splice(first, end - first, ...layersBeside(pieces, core.slice(first, end)));
+  const curved = curvedLayers(built, layers, settings);
   return {
-    stack: { ...flat, ...curvedLayers(built, flat.layers, settings) },
-    core: { ...flat, layers: core },
+    stack: stackOf(flat.name, curved.layers, curved.map),
+    core: stackOf(flat.name, core),
     thickness: paint(flat.name, built),
     stacks: built.map((stack) => figuresOf(stack, settings)),
   };

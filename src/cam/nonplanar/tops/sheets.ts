@@ -26,8 +26,8 @@ export interface TopsMap {
   readonly stairs: Stairs;
 }
 
-export function topSheets({ layers }: Layers, { surfaces, stairs }: TopsMap): Sheets {
-  return (layer) => new FacetedSheet(surfaces[layer], layers[layer].thickness, stairs);
+export function topSheets({ thicknesses }: Layers, { surfaces, stairs }: TopsMap): Sheets {
+  return (layer) => new FacetedSheet(surfaces[layer], thicknesses[layer], stairs);
 }
 
 /** Facets closer than this in height share the point, in mm. */

@@ -16,7 +16,7 @@ import { triangulate } from '../../../geometry/mesh/triangulate.ts';
 import { fillSection, intersect, offset, subtract, unite } from '../../../geometry/region/clip.ts';
 import { isEmpty, NOTHING, type Region } from '../../../geometry/region/region.ts';
 import type { Work } from '../../../geometry/work.ts';
-import { withRegions, type Layer, type Layers } from '../../slicing/layers.ts';
+import { layersOf, stackOf, withRegions, type Layer, type Layers } from '../../slicing/layers.ts';
 import { middleOf } from '../../slicing/levels.ts';
 import type { Skin } from './room.ts';
 import type { Stairs, TopSurface } from './sheets.ts';
@@ -50,7 +50,7 @@ const ORDER_STEP = 0.001;
 /** Takes a shell from under each patch out of the flat layers, and gives it back as curved layers. */
 export async function splitTops(stack: Layers, patches: Mesh, skin: Skin, work: Work): Promise<Split> {
   if (stack.map) throw new Error('These layers are curved already. Curved tops need flat ones.');
-  const { layers, name } = stack;
+  const [layers, name] = [layersOf(stack), stack.name];
   const stairs = {
     planes: Float64Array.from(layers, (layer) => middleOf(layer) - NUDGE),
     treads: Float64Array.from([layers[0].z - layers[0].thickness, ...layers.map(({ z }) => z)]),
@@ -72,7 +72,7 @@ export async function splitTops(stack: Layers, patches: Mesh, skin: Skin, work: 
   const map = { kind: 'tops', surfaces: curved.map(({ surface }) => surface), stairs } as const;
   return {
     core: withRegions(stack, regions),
-    tops: { kind: 'layers', name, layers: inOrder(curved, stairs), map },
+    tops: stackOf(name, inOrder(curved, stairs), map),
     shell: triangleMesh(name, shell.positions, shell.triangles),
   };
 }

@@ -97,10 +97,10 @@ export class Warp {
   }
 }
 
-export function warpSheets({ layers }: Layers, map: WarpMap): Sheets {
+export function warpSheets({ heights, thicknesses }: Layers, map: WarpMap): Sheets {
   const warp = new Warp(map);
   return (layer) => {
-    const { z: level, thickness } = layers[layer];
+    const [level, thickness] = [heights[layer], thicknesses[layer]];
     return {
       sample(x, y, spot) {
         spot.z = warp.heightOf(x, y, level);

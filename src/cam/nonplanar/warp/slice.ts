@@ -1,8 +1,9 @@
 import { intersect, offset, subtract } from '../../../geometry/region/clip.ts';
+import { regionsIn } from '../../../geometry/region/pile.ts';
 import { isEmpty, islandsOf, type Region } from '../../../geometry/region/region.ts';
 import { withoutSlivers } from '../../../geometry/region/simplify.ts';
 import type { Work } from '../../../geometry/work.ts';
-import { withRegions, type Layers } from '../../slicing/layers.ts';
+import { layersOf, withRegions, type Layers } from '../../slicing/layers.ts';
 import type { SliceSettings } from '../../slicing/sections.ts';
 import { sliceMesh } from '../../slicing/slice.ts';
 import { Warp, type Warped } from './map.ts';
@@ -23,9 +24,9 @@ export async function sliceWarped(
   work: Work,
 ): Promise<Layers> {
   const cut = await sliceMesh(mesh, settings, work);
-  const sections = cut.layers.map(({ region }) => region);
+  const sections = regionsIn(cut.regions);
   const stack = withRegions(cut, await work.spread(closeCracks, sections, WIDEST_CRACK));
-  const { layers } = stack;
+  const layers = layersOf(stack);
   if (layers[0].z > map.flatTop + 1e-6) {
     throw new Error(
       `The first layer (${layers[0].thickness} mm) must be flat. Make the flat base of Warp at least as thick.`,

@@ -1,4 +1,4 @@
-import type { Layers } from '../../../cam/slicing/layers.ts';
+import { layersOf, type Layers } from '../../../cam/slicing/layers.ts';
 import type { Curves } from '../../../geometry/curves/curves.ts';
 import { boxOf, unitedBox, type Box } from '../../../geometry/math/space.ts';
 import type { Mesh } from '../../../geometry/mesh/mesh.ts';
@@ -10,7 +10,7 @@ import { litSurface } from './mesh.ts';
 
 /** Layers that have a map, where they really lie. Workers follow the map. */
 export async function showCurved(stack: Layers, stage: Stage): Promise<Shown> {
-  const { layers } = stack;
+  const layers = layersOf(stack);
   const curves = (await stage.run('curves.outline', { shape: stack })).curves as Curves;
   const outlines = flatShapes(stage, 'lines', segmentsOf(curves));
   // A curve of n points has n - 1 segments, each with two ends.

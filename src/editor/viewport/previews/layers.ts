@@ -1,4 +1,4 @@
-import type { Layers } from '../../../cam/slicing/layers.ts';
+import { layersOf, type Layer, type Layers } from '../../../cam/slicing/layers.ts';
 import { outlinesOf } from '../../../geometry/curves/curves.ts';
 import { boxOf } from '../../../geometry/math/space.ts';
 import { layerRange, layersInView } from '../controls.ts';
@@ -10,10 +10,10 @@ import { cornersOf } from './region.ts';
 
 /** Every layer in view as an outline, and the highest of them filled. */
 export function show(stack: Layers, stage: Stage): Shown | Promise<Shown> {
-  return stack.map ? showCurved(stack, stage) : showFlat(stack, stage);
+  return stack.map ? showCurved(stack, stage) : showFlat(layersOf(stack), stage);
 }
 
-function showFlat({ layers }: Layers, stage: Stage): Shown {
+function showFlat(layers: readonly Layer[], stage: Stage): Shown {
   const curves = outlinesOf(layers);
   const outlines = flatShapes(stage, 'lines', segmentsOf(curves));
   // A loop of n points has n segments, and so 2n ends: one for each of its coordinates.
