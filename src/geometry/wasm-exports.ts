@@ -23,7 +23,7 @@ export type Laid = Address<
     heights: List<Float32Array>,
     speeds: List<Float32Array>,
     pathStarts: List<Uint32Array>,
-    roles: List<Uint32Array>,
+    roles: List<Uint8Array>,
     layers: List<Uint32Array>,
     rests: Piler,
     lossyLayers: List<Uint32Array>,

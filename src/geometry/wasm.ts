@@ -159,7 +159,7 @@ export function takeIndices(address: Indices): Uint32Array {
   return words.slice(address >>> 2, (address >>> 2) + length);
 }
 
-export function takeList<Kind extends Float64Array | Float32Array | Uint32Array>(
+export function takeList<Kind extends Float64Array | Float32Array | Uint32Array | Uint8Array>(
   list: List<Kind>,
   Kind: new (buffer: ArrayBuffer, offset: number, length: number) => Kind,
 ): Kind {

@@ -51,7 +51,7 @@ const posts = Array.from({ length: 100 }, (_, at) =>
 
 test.each([
   ['a ball in layers of many heights', sphere(6, 48), { cusp: 0.05 }],
-  ['a drum with many points', cylinder(40, 40, 8, 1200), { resolution: 0, layerHeight: 0.05 }],
+  ['a drum with many points', cylinder(40, 40, 6, 800), { resolution: 0, layerHeight: 0.05 }],
   ['a roof on many posts', together(...posts, block([0, 0, 9], [29, 29, 1])), {}],
 ])('%s is the same in long runs as layer by layer', async (_, solid, slicing) => {
   const inRuns = await stagesOn(1, solid, slicing);

@@ -1,18 +1,11 @@
 // It answers the booleans that src/wasm gives up on.
 import '../../geometry/region/clip.ts';
 import { fieldOf, takeList, type Laid } from '../../geometry/wasm.ts';
-import { ROLES, type Role, type Toolpath } from '../toolpath/toolpath.ts';
-
-/** In the order of src/wasm/print/beads.ts. */
-const LAID_ROLES = (
-  ['outer-wall', 'inner-wall', 'thin-wall', 'gap-fill', 'top-skin', 'solid-skin', 'bridge', 'infill'] as const
-).map((role: Role) => ROLES.indexOf(role));
+import type { Toolpath } from '../toolpath/toolpath.ts';
 
 /** The beads that a step in src/wasm has laid on a run of layers. */
 export function takeToolpath(laid: Laid): Toolpath {
-  const laidRoles = takeList(fieldOf(laid, 5), Uint32Array);
-  const roles = new Uint8Array(laidRoles.length);
-  for (let path = 0; path < roles.length; path++) roles[path] = LAID_ROLES[laidRoles[path]];
+  const roles = takeList(fieldOf(laid, 5), Uint8Array);
   return {
     kind: 'toolpath',
     name: '',

@@ -17,6 +17,7 @@ export const CUTTING_ROLES = [
   'entry',
 ] as const;
 
+/** Those up to infill are in src/wasm/print/beads.ts too, in the same order. */
 export const ROLES = [
   'outer-wall',
   'inner-wall',

@@ -11,12 +11,16 @@ export interface Pile {
 }
 
 export function pileOf(regions: readonly Region[]): Pile {
+  return withOffsets(regions, offsetsOf(regions));
+}
+
+function offsetsOf(regions: readonly Region[]): Uint32Array {
   const offsets = new Uint32Array(2 * regions.length + 2);
   for (let index = 0, at = 0; index < regions.length; index++, at += 2) {
     offsets[at + 2] = offsets[at] + regions[index].points.length;
     offsets[at + 3] = offsets[at + 1] + regions[index].loopStarts.length;
   }
-  return withOffsets(regions, offsets);
+  return offsets;
 }
 
 export function joinPiles(piles: readonly Pile[]): Pile {

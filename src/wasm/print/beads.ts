@@ -1,10 +1,11 @@
 import { Paths } from '../paths';
 import { Laid, Level } from './run';
 
-/** In the order of the host's list. */
+/** The first of the host's ROLES, in their order. */
 export enum Role {
   OuterWall,
   InnerWall,
+  OverhangWall,
   ThinWall,
   GapFill,
   TopSkin,
@@ -55,7 +56,7 @@ export class Beads {
   end(role: Role): void {
     const laid = this.laid;
     laid.pathStarts.push(laid.widths.length);
-    laid.roles.push(role);
+    laid.roles.push(u8(role));
     laid.layers.push(i32(this.level.layer));
   }
 

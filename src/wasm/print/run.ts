@@ -31,7 +31,7 @@ export class Laid {
   readonly heights: List<f32> = new List<f32>(POINTS);
   readonly speeds: List<f32> = new List<f32>(POINTS);
   readonly pathStarts: List<i32> = new List<i32>(PATHS);
-  readonly roles: List<i32> = new List<i32>(PATHS);
+  readonly roles: List<u8> = new List<u8>(PATHS);
   readonly layers: List<i32> = new List<i32>(PATHS);
   /** What is left of each layer for the next step. */
   readonly rests: Piler = new Piler();
