@@ -4,7 +4,7 @@ import { findOnPath } from '../../scripts/browser.js';
 import { corpusStl, inTurns, median, MODELS, printTable, rerun, spread, timeProcess } from './measure.js';
 
 const STAGES = ['layers.slice', 'print.walls', 'print.skins', 'print.infill'];
-const [COLD_ROUNDS, WARM_ROUNDS] = [7, 3];
+const [COLD_ROUNDS, WARM_ROUNDS] = [7, 7];
 const [WARMING, WARM] = [3, 10];
 
 const timeOf = ({ byType }) => STAGES.reduce((sum, stage) => sum + byType[stage], 0);

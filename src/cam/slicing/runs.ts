@@ -14,10 +14,14 @@ export function runLengthFor(layerCount: number, { threads }: Work): number {
   return Math.min(LONGEST_RUN, Math.ceil(layerCount / (RUNS_PER_THREAD * threads)));
 }
 
+/** The last runs get shorter, so that the threads finish together. */
 export function runsOf(layerCount: number, work: Work): Run[] {
-  const length = runLengthFor(layerCount, work);
+  const longest = runLengthFor(layerCount, work);
   const runs: Run[] = [];
-  for (let first = 0; first < layerCount; first += length)
-    runs.push([first, Math.min(layerCount, first + length)]);
+  for (let first = 0, end; first < layerCount; first = end) {
+    const share = Math.max(longest / 4, (layerCount - first) / (2 * work.threads));
+    end = Math.min(layerCount, first + Math.min(longest, Math.ceil(share)));
+    runs.push([first, end]);
+  }
   return runs;
 }

@@ -8,7 +8,7 @@ import { isEmpty } from '../../geometry/region/region.ts';
 import type { Work } from '../../geometry/work.ts';
 import type { Layers } from './layers.ts';
 import { levelsOf, middleOf } from './levels.ts';
-import { runsOf } from './runs.ts';
+import { runLengthFor } from './runs.ts';
 import { stackSections, type SliceSettings } from './sections.ts';
 import { clearOfVertices, surveyMesh, type Survey } from './survey.ts';
 
@@ -22,11 +22,12 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
   const triangles = triangulate(mesh);
   const levels = levelsOf(positions, triangles, [min[2], max[2]], settings);
   const middles = Float64Array.from(levels, middleOf);
-  const surveys = await surveyMesh({ positions, triangles }, middles, work);
-  const planes = clearOfVertices(middles, surveys);
-  const runs = runsOf(planes.length, work).map((span, run) => ({
+  const runLength = runLengthFor(levels.length, work);
+  const surveys = await surveyMesh({ positions, triangles }, middles, runLength, work);
+  const planes = Array.from(clearOfVertices(middles, surveys));
+  const runs = Array.from({ length: Math.ceil(planes.length / runLength) }, (_, run) => ({
     run,
-    planes: Array.from(planes.subarray(...span)),
+    planes: planes.slice(run * runLength, (run + 1) * runLength),
   }));
   const cuts = await work.spread(cutRun, runs, {
     positions,

@@ -1,7 +1,6 @@
 import { concat } from '../../geometry/math/lists.ts';
 import { Planes, trianglesByPlane, type Triangles } from '../../geometry/mesh/section.ts';
 import type { Work } from '../../geometry/work.ts';
-import { runLengthFor } from './runs.ts';
 
 // Before a mesh is cut: just where the planes go, and which triangles each has to look at.
 
@@ -21,9 +20,13 @@ export interface Survey {
 }
 
 /** A large mesh is surveyed in parts, on several threads. */
-export function surveyMesh(mesh: Triangles, middles: Float64Array, work: Work): Promise<Survey[]> {
+export function surveyMesh(
+  mesh: Triangles,
+  middles: Float64Array,
+  runLength: number,
+  work: Work,
+): Promise<Survey[]> {
   const parts = Math.min(work.threads, Math.ceil(mesh.triangles.length / FEWEST_CORNERS));
-  const runLength = runLengthFor(middles.length, work);
   return work.spread(surveyPart, [...new Array(parts).keys()], { ...mesh, middles, parts, runLength });
 }
 
