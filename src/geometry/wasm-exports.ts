@@ -30,6 +30,8 @@ export type Laid = Address<
   ]
 >;
 type Pile = Address<'pile'>;
+export type Ground = Address<'ground'>;
+export type Crowding = Address<'crowding'>;
 type Planner = Address<'planner'>;
 type Text = Address<[bytes: Address<Uint8Array>, length: number, spoilt: number]>;
 export type Writer = Address<[Text, lineNumbers: Indices]>;
@@ -78,6 +80,21 @@ export interface Code {
     cos: number,
     longestLink: number,
   ): Address<[Paths, Numbers]>;
+
+  newGround(positions: Numbers, pathStarts: Indices, lays: Indices, box: Numbers): Ground;
+  addObstacle(ground: Ground, positions: Numbers, triangles: Indices): void;
+  /** These give three numbers for each thing that they find. */
+  tightSpots(ground: Ground, head: Numbers, first: number, end: number): List<Float64Array>;
+  blockedWays(ground: Ground, head: Numbers, first: number, end: number): List<Float64Array>;
+  strikesOn(ground: Ground, head: Numbers, tolerance: number, first: number, end: number): List<Float64Array>;
+  newCrowding(
+    positions: Numbers,
+    triangles: Indices,
+    box: Numbers,
+    room: Numbers,
+    touching: number,
+  ): Crowding;
+  isCrowded(crowding: Crowding, x: number, y: number, z: number, top: number): 0 | 1;
 
   newMoves(
     positions: Numbers,

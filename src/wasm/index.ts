@@ -6,6 +6,10 @@ import { Paths } from './paths';
 import { Pile } from './pile';
 import { shortestRoute, Sight } from './region/route';
 
+export { isCrowded, newCrowding } from './head/crowding';
+export { addObstacle, newGround } from './head/ground';
+export { blockedWays, tightSpots } from './head/planners';
+export { strikesOn } from './head/replay';
 export { finishPlan, newPlanner, planLeaving, planPaths, planTakeOver, planWayOver } from './machine/planner';
 export { feedAfter, linesAfter, newWriter, startWriting, writeArc, writeLines } from './machine/writer';
 export { clear } from './memory';

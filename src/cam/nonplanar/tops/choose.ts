@@ -17,6 +17,7 @@ import {
 import { sift } from '../../../geometry/mesh/sift.ts';
 import { triangulate } from '../../../geometry/mesh/triangulate.ts';
 import { loopLength, regionContains, regionOf } from '../../../geometry/region/region.ts';
+import { inWasm } from '../../../geometry/wasm.ts';
 import type { Work } from '../../../geometry/work.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { printerPreset } from '../../machine/printers.ts';
@@ -84,12 +85,15 @@ export function chooseTops(mesh: Mesh, settings: ChoiceSettings, work: Work): Ch
     return !flaw;
   });
   checkLimit(areaOf(candidates), LARGEST_AREA, 'mm² of sloping tops');
-  let site: Site | undefined;
-  const faces = candidates.map((face, index) => {
-    work.progress(index / candidates.length);
-    site ??= new Site(part, normals, candidates, room, settings);
-    return patchesOn(face, site, room, settings, sorted);
+  const sifted = inWasm((code) => {
+    let site: Site | undefined;
+    return candidates.map((face, index) => {
+      work.progress(index / candidates.length);
+      site ??= new Site(code, part, normals, candidates, room, settings);
+      return partsOf(face, site, room, settings);
+    });
   });
+  const faces = sifted.map((parts) => patchesAmong(parts, settings, sorted));
   const isChosen = chosenAmong(faces, settings, work);
   faces.forEach((patches, face) => sorted[isChosen(face) ? 'curved' : 'unpicked'].push(...patches));
   const areas = REASONS.filter((reason) => reason !== 'flat').map((reason) => [
@@ -109,23 +113,31 @@ function areaOf(patches: readonly Patch[]): number {
   return patches.reduce((sum, { positions, triangles }) => sum + surfaceArea(positions, triangles), 0);
 }
 
-/** The parts of one gentle face that can be curved. The rest is added to `sorted`. */
-function patchesOn(face: Patch, site: Site, room: Room, settings: ChoiceSettings, sorted: Sorted): Patch[] {
+/** A piece of a face, and an index into REASONS. */
+type Part = [verdict: number, piece: Patch];
+
+function partsOf(face: Patch, site: Site, room: Room, settings: ChoiceSettings): Part[] {
   const { min, max } = boxOf(face.positions);
   const count = settings.bands ? Math.ceil((max[2] - min[2]) / room.tallest(steepestSlopeOf(face))) : 1;
   const cuts = Array.from(
     { length: count - 1 },
     (_, cut) => min[2] + ((max[2] - min[2]) * (cut + 1)) / count,
   );
-  const patches: Patch[] = [];
-  for (const band of cutIntoBands(face, cuts).flatMap(patchesOf)) {
+  const bands = cutIntoBands(face, cuts).flatMap(patchesOf);
+  return bands.flatMap((band) => {
     const top = boxOf(band.positions).max[2];
-    for (const [verdict, found] of sift(band, (x, y, z) => REASONS.indexOf(site.reasonAt(x, y, z, top)))) {
-      if (verdict > 0) sorted[REASONS[verdict]].push(found);
-      for (const patch of verdict > 0 ? [] : patchesOf(found)) {
-        const flaw = flawOf(patch, 0, settings.lineWidth);
-        (flaw ? sorted[flaw] : patches).push(patch);
-      }
+    return [...sift(band, (x, y, z) => REASONS.indexOf(site.reasonAt(x, y, z, top)))];
+  });
+}
+
+/** The parts of one gentle face that can be curved. The rest is added to `sorted`. */
+function patchesAmong(parts: readonly Part[], settings: ChoiceSettings, sorted: Sorted): Patch[] {
+  const patches: Patch[] = [];
+  for (const [verdict, found] of parts) {
+    if (verdict > 0) sorted[REASONS[verdict]].push(found);
+    for (const patch of verdict > 0 ? [] : patchesOf(found)) {
+      const flaw = flawOf(patch, 0, settings.lineWidth);
+      (flaw ? sorted[flaw] : patches).push(patch);
     }
   }
   if (areaOf(patches) >= settings.minArea) return patches;

@@ -16,7 +16,6 @@ export class Room {
   /** The steepest slope that can be curved at all. */
   readonly steepest: number;
   readonly #head: Head;
-
   readonly #coneSlope: number;
   readonly #nozzleSlope: number;
   /** How far the deepest curved layer runs below the flat ones around it, whose steps stand out by half a layer. */
@@ -28,7 +27,6 @@ export class Room {
 
   constructor(head: Head, skin: Skin) {
     this.#head = head;
-
     this.#coneSlope = slopeOf(head.angle);
     this.#nozzleSlope = slopeOf(steepestAngleOf(head));
     this.#dip = ((skin.count - 1) * length(1, skin.layerHeight / skin.lineWidth) + 0.5) * skin.layerHeight;
@@ -46,11 +44,16 @@ export class Room {
       : this.#underBlock;
   }
 
-  /** How far the surface at this distance may stand above a point that is curved. */
-  riseAt(distance: number): number {
-    const gantry = this.#head.height - this.#dip;
-    if (distance > this.#head.radius) return gantry;
-    const underBlock = Math.max(this.#underBlock, this.#coneSlope * distance - this.#dip);
-    return Math.min(gantry, underBlock, NOZZLE_SHARE * this.#nozzleSlope * distance);
+  /** In the order of the Room in src/wasm/head/crowding.ts. */
+  get numbers(): number[] {
+    const { radius, height } = this.#head;
+    return [
+      radius,
+      height - this.#dip,
+      this.#underBlock,
+      this.#dip,
+      this.#coneSlope,
+      NOZZLE_SHARE * this.#nozzleSlope,
+    ];
   }
 }

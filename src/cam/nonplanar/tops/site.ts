@@ -1,10 +1,9 @@
 import { boxOf } from '../../../geometry/math/space.ts';
-import { length } from '../../../geometry/math/trig.ts';
 import { keepTriangles } from '../../../geometry/mesh/edges.ts';
-import { triangleMesh } from '../../../geometry/mesh/mesh.ts';
 import { facetNormals, type Patch } from '../../../geometry/mesh/patches.ts';
 import { Plan } from '../../../geometry/mesh/plan.ts';
-import { HeightMap } from '../../toolpath/height-map.ts';
+import { putIndices, putNumbers, type Code, type Crowding } from '../../../geometry/wasm.ts';
+import { putPlanOf } from '../../toolpath/ground.ts';
 import type { Room, Skin } from './room.ts';
 import { Vicinity } from './vicinity.ts';
 
@@ -16,16 +15,23 @@ export const WALL = 0.02;
 /** Heights closer than this are one surface, in mm. */
 const TOUCHING = 0.005;
 
-/** What stands above, below and around each point of some faces of a part. */
+/** What stands above, below and around each point of some faces of a part. It lasts for one job in the WebAssembly. */
 export class Site {
-  readonly #room: Room;
+  readonly #code: Code;
   readonly #thinnest: number;
   readonly #bed: number;
   readonly #plan: Plan;
   readonly #normals: Float64Array;
-  readonly #heights: HeightMap;
+  readonly #crowding: Crowding;
 
-  constructor(part: Patch, normals: Float64Array, faces: readonly Patch[], room: Room, skin: Skin) {
+  constructor(
+    code: Code,
+    part: Patch,
+    normals: Float64Array,
+    faces: readonly Patch[],
+    room: Room,
+    skin: Skin,
+  ) {
     const { positions } = part;
     const box = boxOf(positions);
     // One flat layer at least has to carry the curved ones.
@@ -35,13 +41,18 @@ export class Site {
       part.triangles,
       (facet) => Math.abs(normals[3 * facet + 2]) > WALL && vicinity.touches(part, facet, this.#thinnest),
     );
-    this.#room = room;
+    this.#code = code;
     this.#bed = box.min[2];
     this.#plan = new Plan(positions, triangles);
     this.#normals = facetNormals({ positions, triangles });
-    this.#heights = new HeightMap(box);
     const upward = keepTriangles(part.triangles, (facet) => normals[3 * facet + 2] > 0);
-    this.#heights.layMesh(triangleMesh('', positions, upward));
+    this.#crowding = code.newCrowding(
+      putNumbers(positions),
+      putIndices(upward),
+      putPlanOf(box),
+      putNumbers(room.numbers),
+      TOUCHING,
+    );
   }
 
   /** A patch is printed before anything that is higher than its `top`. */
@@ -53,14 +64,6 @@ export class Site {
     });
     if (isHidden) return 'hidden';
     if (z - floor < this.#thinnest) return 'thin';
-    return this.#isCrowded(x, y, z, top) ? 'head' : 'curved';
-  }
-
-  #isCrowded(x: number, y: number, z: number, top: number): boolean {
-    return this.#heights.finds({
-      floor: z + TOUCHING,
-      reaches: (atX, atY, atZ, spread) =>
-        Math.min(atZ, top) - z > TOUCHING + this.#room.riseAt(Math.max(0, length(atX - x, atY - y) - spread)),
-    });
+    return this.#code.isCrowded(this.#crowding, x, y, z, top) ? 'head' : 'curved';
   }
 }
