@@ -15,21 +15,33 @@ export function nextCorner(corner: number): number {
 }
 
 export function edgesOf(triangles: Uint32Array): Edges {
-  const lowers = new Uint32Array(triangles.length);
-  const uppers = new Uint32Array(triangles.length);
+  const [lowers, uppers] = [new Uint32Array(triangles.length), new Uint32Array(triangles.length)];
+  sortEnds(triangles, lowers, uppers);
+  const edgeOf = firstEqualPairs(lowers, uppers);
+  // Fresh memory would cost as much as the counting does.
+  const [uses, surplus] = [lowers.fill(0), new Int32Array(uppers.fill(0).buffer)];
+  countSides(triangles, edgeOf, uses, surplus);
+  return { edgeOf, uses, surplus };
+}
+
+function sortEnds(triangles: Uint32Array, lowers: Uint32Array, uppers: Uint32Array): void {
   for (let side = 0; side < triangles.length; side++) {
     const to = triangles[nextCorner(side)];
     lowers[side] = Math.min(triangles[side], to);
     uppers[side] = Math.max(triangles[side], to);
   }
-  const edgeOf = firstEqualPairs(lowers, uppers);
-  // Fresh memory costs as much as the counting does.
-  const [uses, surplus] = [lowers.fill(0), new Int32Array(uppers.fill(0).buffer)];
+}
+
+function countSides(
+  triangles: Uint32Array,
+  edgeOf: Uint32Array,
+  uses: Uint32Array,
+  surplus: Int32Array,
+): void {
   for (let side = 0; side < triangles.length; side++) {
     uses[edgeOf[side]]++;
     surplus[edgeOf[side]] += Math.sign(triangles[nextCorner(side)] - triangles[side]);
   }
-  return { edgeOf, uses, surplus };
 }
 
 /** For each side, the other one along its edge; −1 unless there is exactly one. */

@@ -16,14 +16,18 @@ export class Plan {
     this.#hierarchy = hierarchyOf(positions, triangles, 2);
   }
 
-  /** Calls `visit` with each triangle over or under the point, and its height there. Upright ones have none. */
-  eachOver(x: number, y: number, visit: (triangle: number, z: number) => void): void {
+  /**
+   * Calls `visit` with each triangle over or under the point, and its height there. Upright ones have none. Those that
+   * lie below `lowest` may be passed over.
+   */
+  eachOver(x: number, y: number, visit: (triangle: number, z: number) => void, lowest = -Infinity): void {
     const { boxes, links, points, triangles } = this.#hierarchy;
     const waiting = this.#waiting;
     waiting[0] = 0;
     for (let top = links.length > 0 ? 1 : 0; top > 0;) {
       const box = waiting[--top];
       const at = 6 * box;
+      if (boxes[at + 5] < lowest) continue;
       if (x < boxes[at] - SAME_PLACE || x > boxes[at + 3] + SAME_PLACE) continue;
       if (y < boxes[at + 1] - SAME_PLACE || y > boxes[at + 4] + SAME_PLACE) continue;
       const first = links[2 * box];
@@ -103,21 +107,19 @@ export class Plan {
 
 /** The height of a triangle over the point; NaN if it is upright, or lies elsewhere. */
 function heightOn(p: Float64Array, at: number, x: number, y: number): number {
-  const a = leftOf(p, at + 3, at + 6, x, y);
-  const b = leftOf(p, at + 6, at, x, y);
-  const c = leftOf(p, at, at + 3, x, y);
-  const turn = Math.sign(a + b + c);
-  const slack =
-    SEAM *
-    (Math.abs(p[at + 3] - p[at]) +
-      Math.abs(p[at + 4] - p[at + 1]) +
-      Math.abs(p[at + 6] - p[at]) +
-      Math.abs(p[at + 7] - p[at + 1]));
-  if (Math.abs(a + b + c) <= slack || Math.min(turn * a, turn * b, turn * c) < -slack) return NaN;
+  const ax = p[at] - x;
+  const ay = p[at + 1] - y;
+  const bx = p[at + 3] - x;
+  const by = p[at + 4] - y;
+  const cx = p[at + 6] - x;
+  const cy = p[at + 7] - y;
+  // Twice the area between the point and the side opposite each corner.
+  const a = bx * cy - by * cx;
+  const b = cx * ay - cy * ax;
+  const c = ax * by - ay * bx;
+  const slack = SEAM * (Math.abs(bx - ax) + Math.abs(by - ay) + Math.abs(cx - ax) + Math.abs(cy - ay));
+  const isOver =
+    a + b + c > 0 ? a >= -slack && b >= -slack && c >= -slack : a <= slack && b <= slack && c <= slack;
+  if (!isOver || Math.abs(a + b + c) <= slack) return NaN;
   return p[at + 2] + (b * (p[at + 5] - p[at + 2]) + c * (p[at + 8] - p[at + 2])) / (a + b + c);
-}
-
-/** Twice the area between a side and a point; negative if the point is on its right. */
-function leftOf(p: Float64Array, from: number, to: number, x: number, y: number): number {
-  return (p[from] - x) * (p[to + 1] - y) - (p[from + 1] - y) * (p[to] - x);
 }

@@ -58,10 +58,11 @@ export class Site {
   /** A patch is printed before anything that is higher than its `top`. */
   reasonAt(x: number, y: number, z: number, top: number): Reason {
     let [isHidden, floor] = [false, this.#bed];
-    this.#plan.eachOver(x, y, (facet, height) => {
+    const visit = (facet: number, height: number): void => {
       if (height > z + TOUCHING) isHidden = true;
       else if (this.#normals[3 * facet + 2] < 0) floor = Math.max(floor, height);
-    });
+    };
+    this.#plan.eachOver(x, y, visit, z - this.#thinnest - TOUCHING);
     if (isHidden) return 'hidden';
     if (z - floor < this.#thinnest) return 'thin';
     return this.#code.isCrowded(this.#crowding, x, y, z, top) ? 'head' : 'curved';
