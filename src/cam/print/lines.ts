@@ -29,32 +29,37 @@ export function addLines(
   pattern: LinePattern,
   stroke: Stroke,
 ): void {
-  const spacing = beadSpacing(stroke.width, stroke.height) / pattern.density;
-  const longestLink = pattern.isUnlinked ? 0 : longestLinkAt(spacing);
+  const { spacing, longestLink } = spacingOf(pattern, stroke);
   const lines = parallelLines(pattern.angle, spacing);
   for (const zigzag of hatch(reachIn(region, pattern, stroke), lines, longestLink))
     builder.line(zigzag, stroke);
 }
 
 /** The same as a row of settings, in the order of the Ruling in src/wasm/print/lines.ts. */
-export function rulingOf(
-  { density, angle, overlap = 0, isUnlinked }: LinePattern,
-  { layer, z, height, width, speed }: Omit<Stroke, 'role'>,
-): number[] {
-  const beadRoom = beadSpacing(width, height);
-  const spacing = beadRoom / density;
-  const longestLink = isUnlinked ? 0 : longestLinkAt(spacing);
-  return [layer, z, height, width, angle, spacing, reachOf(beadRoom, overlap), longestLink, speed];
+export function rulingOf(pattern: LinePattern, stroke: Omit<Stroke, 'role'>): number[] {
+  const { layer, z, height, width, speed } = stroke;
+  const { spacing, longestLink } = spacingOf(pattern, stroke);
+  return [layer, z, height, width, pattern.angle, spacing, reachOf(pattern, stroke), longestLink, speed];
+}
+
+type Bead = Pick<Stroke, 'width' | 'height'>;
+
+function spacingOf(
+  { density, isUnlinked }: LinePattern,
+  { width, height }: Bead,
+): { spacing: number; longestLink: number } {
+  const spacing = beadSpacing(width, height) / density;
+  return { spacing, longestLink: isUnlinked ? 0 : longestLinkAt(spacing) };
 }
 
 /** Where the middle of a bead may go. */
-export function reachIn(region: Region, { overlap = 0 }: LinePattern, { width, height }: Stroke): Region {
-  return offset(region, reachOf(beadSpacing(width, height), overlap));
+export function reachIn(region: Region, pattern: LinePattern, bead: Bead): Region {
+  return offset(region, reachOf(pattern, bead));
 }
 
-/** How far beyond a region that is, for beads that lie so far apart. */
-function reachOf(spacing: number, overlap: number): number {
-  return spacing * (overlap / 100 - 0.5);
+/** How far beyond a region that is. */
+function reachOf({ overlap = 0 }: LinePattern, { width, height }: Bead): number {
+  return beadSpacing(width, height) * (overlap / 100 - 0.5);
 }
 
 /** Lines turn by a right angle from each layer to the next, so that they rest on the ones below. */
