@@ -1,7 +1,7 @@
 // The print graph in the editor: beside the command, and from a result to its picture.
 import { withEditor } from '../../scripts/site.js';
 import { corpusStl, median, MODELS, printTable, runGraph, spread } from './measure.js';
-import { edit, openPrint, timeRun } from './page.js';
+import { edit, openModel, openPrint } from './page.js';
 
 const ROUNDS = 5;
 
@@ -14,11 +14,7 @@ async function idle(page) {
 async function timeModel(browser, address, model) {
   const page = await openPrint(browser, address);
   await idle(page);
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Open a file' }).click(),
-  ]);
-  const runs = [await timeRun(page, () => chooser.setFiles(model))];
+  const runs = [await openModel(page, model)];
   for (const [name, value] of Object.entries({ nozzleTemperature: 205, infill: 25 })) {
     await idle(page);
     runs.push(await edit(page, name, value));

@@ -1,8 +1,8 @@
 // Whether memory levels off over many edits, in the library and in the editor.
 import { execFileSync } from 'node:child_process';
 import { withEditor } from '../../scripts/site.js';
-import { printTable, rerun, spread } from './measure.js';
-import { edit, openPrint } from './page.js';
+import { corpusStl, MODELS, printTable, rerun, spread } from './measure.js';
+import { edit, openModel, openPrint } from './page.js';
 
 const [EDITS, PER_ROW] = [500, 100];
 
@@ -17,8 +17,8 @@ function manyEdits(count) {
   return Array.from({ length: count }, (_, step) => kinds[step % kinds.length](step));
 }
 
-function inLibrary() {
-  const values = {};
+function inLibrary(model) {
+  const values = { model };
   const runs = manyEdits(EDITS).map(([name, value]) => ({ ...Object.assign(values, { [name]: value }) }));
   return rerun(runs).map(({ mebibytes }) => mebibytes);
 }
@@ -31,9 +31,23 @@ async function rendererMebibytes(session) {
   return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
-async function inEditor(browser, address) {
+/** Runs in the page. Buffers are still made and filled, but a frame of beads would take seconds in software. */
+function skipDrawing() {
+  const instancing = document
+    .createElement('canvas')
+    .getContext('webgl')
+    .getExtension('ANGLE_instanced_arrays');
+  Object.assign(Object.getPrototypeOf(instancing), {
+    drawArraysInstancedANGLE() {},
+    drawElementsInstancedANGLE() {},
+  });
+}
+
+async function inEditor(browser, address, model) {
   const session = await browser.newBrowserCDPSession();
   const page = await openPrint(browser, address);
+  await page.evaluate(skipDrawing);
+  if (model) await openModel(page, model);
   const [renderer, gpu] = [[], []];
   for (const [name, value] of manyEdits(EDITS)) {
     await edit(page, name, value);
@@ -44,12 +58,14 @@ async function inEditor(browser, address) {
 }
 
 export async function run() {
-  const columns = [inLibrary(), ...(await withEditor(inEditor))];
-  printTable(
-    ['Edits of the print example', 'Library, MiB', 'Page and workers, MiB', 'GPU buffers, MiB'],
-    Array.from({ length: EDITS / PER_ROW }, (_, row) => {
-      const [from, to] = [PER_ROW * row, PER_ROW * (row + 1)];
-      return [`${from + 1} to ${to}`, ...columns.map((sizes) => spread(sizes.slice(from, to), 0))];
-    }),
-  );
+  for (const [name, model] of [['the print example'], ['3DBenchy', corpusStl(MODELS[0])]]) {
+    const columns = [inLibrary(model), ...(await withEditor((...editor) => inEditor(...editor, model)))];
+    printTable(
+      [`Edits of ${name}`, 'Library, MiB', 'Page and workers, MiB', 'GPU buffers, MiB'],
+      Array.from({ length: EDITS / PER_ROW }, (_, row) => {
+        const [from, to] = [PER_ROW * row, PER_ROW * (row + 1)];
+        return [`${from + 1} to ${to}`, ...columns.map((sizes) => spread(sizes.slice(from, to), 0))];
+      }),
+    );
+  }
 }

@@ -62,6 +62,14 @@ export function edit(page, name, value) {
   );
 }
 
+export async function openModel(page, model) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Open a file' }).click(),
+  ]);
+  return timeRun(page, () => chooser.setFiles(model));
+}
+
 export async function openPrint(browser, address) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(instrument);
