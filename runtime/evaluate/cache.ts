@@ -4,6 +4,7 @@ export class Cache<Value> {
   readonly #entries = new Map<string, { value: Value; bytes: number }>();
   readonly #budget: number;
   #bytes = 0;
+  #trimmed = 0;
 
   constructor(budget: number) {
     this.#budget = budget;
@@ -11,6 +12,11 @@ export class Cache<Value> {
 
   get bytes(): number {
     return this.#bytes;
+  }
+
+  /** The bytes of all the values that have been dropped for lack of room. */
+  get trimmed(): number {
+    return this.#trimmed;
   }
 
   get(key: string): Value | undefined {
@@ -24,7 +30,14 @@ export class Cache<Value> {
     if (bytes > this.#budget) return;
     this.#entries.set(key, { value, bytes });
     this.#bytes += bytes;
-    while (this.#bytes > this.#budget) this.drop(this.#entries.keys().next().value!);
+    this.trim(this.#budget);
+  }
+
+  /** Drops the stalest values until at most this much is left. */
+  trim(bytes: number): void {
+    const before = this.#bytes;
+    while (this.#bytes > bytes) this.drop(this.#entries.keys().next().value!);
+    this.#trimmed += before - this.#bytes;
   }
 
   drop(key: string): void {

@@ -1,7 +1,7 @@
 import type { NodeDefinition } from '../node.ts';
-import { Cache } from './cache.ts';
-import { keyedOutput, sizeOf, type Keyed } from './keys.ts';
+import { keyedOutput, sizeOf } from './keys.ts';
 import type { Call } from './mapping.ts';
+import { KeptResults, type CacheLimits, type CallResult } from './results.ts';
 
 export interface RunResult {
   readonly outputs: Readonly<Record<string, unknown>>;
@@ -16,11 +16,8 @@ export interface RunHooks {
 /** Whatever runs nodes; in the product, the worker pool. */
 export interface Runner {
   run(type: string, inputs: Record<string, unknown>, hooks: RunHooks): Promise<RunResult>;
-}
-
-export interface CallResult {
-  readonly outputs: Readonly<Record<string, readonly Keyed[]>>;
-  readonly warnings: readonly string[];
+  /** Called when many results have been dropped, whose memory its threads may still hold. */
+  collectGarbage?(): void;
 }
 
 interface Running {
@@ -34,13 +31,13 @@ const HANDOVER_MS = 25;
 
 /** Gives the result of a call from the cache, from a run that is under way, or from a new run. */
 export class Calls {
-  readonly cache: Cache<CallResult>;
+  readonly kept: KeptResults;
   readonly #runner: Runner;
   readonly #running = new Map<string, Running>();
 
-  constructor(runner: Runner, cacheBytes: number) {
+  constructor(runner: Runner, limits: CacheLimits) {
     this.#runner = runner;
-    this.cache = new Cache(cacheBytes);
+    this.kept = new KeptResults(limits, () => runner.collectGarbage?.());
   }
 
   run(definition: NodeDefinition, call: Call, caller: RunHooks): Promise<CallResult> {
@@ -67,7 +64,7 @@ export class Calls {
       .run(definition.id, inputs, { signal: stop.signal, onProgress })
       .then((raw) => {
         const keyed = withKeys(definition, key, raw);
-        this.cache.set(key, keyed, sizeOf(keyed));
+        this.kept.add(key, keyed);
         return keyed;
       })
       .finally(() => this.#forget(key, running));
@@ -92,7 +89,8 @@ function withKeys(definition: NodeDefinition, key: string, { outputs, warnings }
     const values = port.arity === 'list' ? (outputs[name] as unknown[]) : [outputs[name]];
     return [name, values.map((value, index) => keyedOutput(value, `${key}.${name}.${index}`))];
   });
-  return { outputs: Object.fromEntries(entries), warnings };
+  const result = { outputs: Object.fromEntries(entries), warnings };
+  return { ...result, bytes: sizeOf(result) };
 }
 
 const listeners = new WeakMap<AbortSignal, Set<() => void>>();

@@ -2,10 +2,11 @@ import { messageOf } from '../errors.ts';
 import type { NodeDefinition } from '../node.ts';
 import type { Port } from '../ports.ts';
 import type { FileReference, FileValue } from '../values.ts';
-import { Calls, type CallResult, type Runner } from './calls.ts';
+import { Calls, type Runner } from './calls.ts';
 import { keyedByContent } from './keys.ts';
 import { callsOf, checkListLength, MOST_ITEMS, type Call, type Flow } from './mapping.ts';
 import { stepsBehind, type Plan, type Source, type Step } from './plan.ts';
+import type { CacheLimits, CallResult } from './results.ts';
 
 export type Status = 'ran' | 'cached' | 'failed' | 'skipped';
 
@@ -35,14 +36,12 @@ export interface EvaluateOptions {
   onResult?(step: string, result: StepResult): void;
 }
 
-const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
-
 /** Evaluates plans, and runs only the calls whose results it has not kept. */
 export class Evaluator {
   readonly #calls: Calls;
 
-  constructor(runner: Runner, cacheBytes = DEFAULT_CACHE_BYTES) {
-    this.#calls = new Calls(runner, cacheBytes);
+  constructor(runner: Runner, limits: CacheLimits = {}) {
+    this.#calls = new Calls(runner, limits);
   }
 
   /** The results of the targets and of all they depend on, each after those that feed it. */
@@ -52,8 +51,12 @@ export class Evaluator {
     options: EvaluateOptions,
   ): Promise<ReadonlyMap<string, StepResult>> {
     const evaluation = new Evaluation(plan, this.#calls, options);
-    await Promise.all([...targets].map((id) => evaluation.pull(id)));
-    return evaluation.results;
+    try {
+      await Promise.all([...targets].map((id) => evaluation.pull(id)));
+      return evaluation.results;
+    } finally {
+      this.#calls.kept.tidy(evaluation.used);
+    }
   }
 }
 
@@ -65,6 +68,8 @@ export function flowOf(source: Source, results: ReadonlyMap<string, StepResult>)
 
 class Evaluation {
   readonly results = new Map<string, StepResult>();
+  /** The results of its calls, by key. */
+  readonly used = new Map<string, CallResult>();
   readonly #pulled = new Map<string, Promise<void>>();
   readonly #plan: Plan;
   readonly #calls: Calls;
@@ -111,7 +116,7 @@ class Evaluation {
       arrivals[name] = await Promise.all(step.inputs[name].map((source) => this.#arrival(port, source)));
     }
     const { calls, mapped } = callsOf(definition, arrivals);
-    const kept = calls.map(({ key }) => this.#calls.cache.get(key));
+    const kept = calls.map(({ key }) => this.#use(key, this.#calls.kept.get(key)));
     const results = await this.#runMissing(step.id, definition, calls, kept);
     checkListLength(results.reduce((length, result) => length + longestOutput(result), 0));
     const outputs = Object.entries(definition.outputs).map(([name, { arity }]) => [
@@ -123,6 +128,11 @@ class Evaluation {
       warnings: [...new Set(results.flatMap((result) => result.warnings))],
       outputs: Object.fromEntries(outputs),
     };
+  }
+
+  #use(key: string, result: CallResult | undefined): CallResult | undefined {
+    if (result) this.used.set(key, result);
+    return result;
   }
 
   async #arrival(port: Port, source: Source): Promise<Flow> {
@@ -154,6 +164,7 @@ class Evaluation {
       };
       try {
         const result = await this.#calls.run(definition, call, { signal, onProgress });
+        this.#use(call.key, result);
         if ((items += longestOutput(result)) > MOST_ITEMS) tooMany.abort();
         onProgress(1);
         return result;

@@ -1,4 +1,5 @@
 import type { RunHooks, Runner, RunResult } from '../evaluate/calls.ts';
+import { promptCollection } from './garbage.ts';
 import type { Reply, StartThread, Task } from './protocol.ts';
 import { Seat, type Order } from './seat.ts';
 
@@ -55,6 +56,11 @@ export class Pool implements Runner {
     }
     // Nodes are pure, so starting again is safe.
     return this.run(type, inputs, hooks);
+  }
+
+  collectGarbage(): void {
+    for (const seat of this.#seats) seat.notify({ do: 'collect' });
+    promptCollection();
   }
 
   async close(): Promise<void> {

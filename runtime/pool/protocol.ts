@@ -22,7 +22,8 @@ export type Notice =
   /** Loads the code of these node types, so that it is there when they are run. */
   | { do: 'prepare'; types: readonly string[] }
   | { do: 'hold'; job: number; shared: unknown }
-  | { do: 'forget'; job: number };
+  | { do: 'forget'; job: number }
+  | { do: 'collect' };
 
 export type ToWorker = Task | Notice;
 export type FromWorker = Reply | { is: 'ready' } | { is: 'progress'; share: number };

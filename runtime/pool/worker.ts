@@ -2,6 +2,7 @@ import { messageOf } from '../errors.ts';
 import type { RunResult } from '../evaluate/calls.ts';
 import type { Catalog, NodeDefinition, RunContext } from '../node.ts';
 import { nameTypes, typeOf } from '../values.ts';
+import { promptCollection } from './garbage.ts';
 import type { FromWorker, Reply, Task, ToWorker } from './protocol.ts';
 import { shareArrays } from './share.ts';
 
@@ -36,6 +37,7 @@ export class NodeServer {
   receive(message: ToWorker): void {
     if (message.do === 'watch') this.#stopCell = message.stopCell;
     else if (message.do === 'prepare') void this.#prepare(message.types);
+    else if (message.do === 'collect') promptCollection();
     else if (message.do === 'hold') this.#shared.set(message.job, message.shared);
     else if (message.do === 'resume') this.#suspended.get(message.job)!(message.results);
     else if (message.do === 'run') void this.#answer(this.#run(message));

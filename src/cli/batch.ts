@@ -97,6 +97,7 @@ async function setUp(flags: Flags, graph: string | undefined): Promise<Setup> {
   const call = callOf(flags);
   const source = { path, graph: await readGraph(path) };
   const host = await Host.start({
+    fillsCache: true,
     threads: wholeNumber('--threads', flags.threads, 1, 256),
     nodes: flags.nodes,
   });

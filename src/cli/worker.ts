@@ -25,6 +25,7 @@ export async function main(args: string[]): Promise<number> {
   if (flags.queue === undefined || operand !== undefined)
     throw new GraphError('A worker takes a queue and no graph: fabgraph worker --queue redis://HOST:PORT');
   const host = await Host.start({
+    fillsCache: true,
     threads: wholeNumber('--threads', flags.threads, 1, 256),
     nodes: flags.nodes,
   });

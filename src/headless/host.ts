@@ -32,6 +32,8 @@ export interface HostOptions {
   readonly threads?: number;
   /** Makes this thread one of the `threads`. */
   readonly usesOwnThread?: boolean;
+  /** Keeps results up to the cache's whole budget, for rows that come back to a model after many others. */
+  readonly fillsCache?: boolean;
   /** The user's own modules of nodes. */
   readonly nodes?: readonly string[];
 }
@@ -63,7 +65,7 @@ const MOST_THREADS_BY_DEFAULT = 16;
 export class Host {
   readonly #threads: number;
   readonly #usesOwnThread: boolean;
-  readonly #evaluator = new Evaluator({ run: (...call) => this.#pool.run(...call) });
+  readonly #evaluator: Evaluator;
   #nodes: NodeSet;
   #pool: Pool;
   #lastFiles: InputFiles | undefined;
@@ -80,6 +82,10 @@ export class Host {
     if (!Number.isInteger(threads) || threads < 1 || threads > 256) {
       throw new GraphError('The number of threads must be a whole number from 1 to 256.');
     }
+    this.#evaluator = new Evaluator(
+      { run: (...call) => this.#pool.run(...call), collectGarbage: () => this.#pool.collectGarbage() },
+      options.fillsCache ? { floor: Infinity } : {},
+    );
     this.#threads = threads;
     this.#usesOwnThread = usesOwnThread;
     this.#nodes = nodes;

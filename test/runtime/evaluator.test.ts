@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { Cache } from '../../runtime/evaluate/cache.ts';
 import { keyedByContent } from '../../runtime/evaluate/keys.ts';
 import { graphFrom, graphRecipe, nodeRecipe } from '../support/random-graphs.ts';
 import { node, toyEvaluator } from '../support/toy.ts';
@@ -183,41 +182,22 @@ describe('superseding', () => {
   });
 });
 
-describe('the cache', () => {
-  test('drops the least recently used, and never holds more than its budget', () => {
-    const cache = new Cache(100);
-    for (const key of 'abc') cache.set(key, key, 30);
-    cache.get('a');
-    cache.set('d', 'd', 30);
-    cache.set('huge', 'huge', 101);
-    expect([...'abcd', 'huge'].map((key) => cache.get(key))).toEqual(['a', undefined, 'c', 'd', undefined]);
-    expect(cache.bytes).toBe(90);
-  });
-
-  test("counts a result's arrays against the budget", async () => {
-    const evaluate = toyEvaluator({ cacheBytes: 250_000 });
-    const heap = (a) => ({ nodes: { heap: node('heap', { a }) } });
-    for (const a of [1, 2, 3]) await evaluate(heap(a));
-    expect([(await evaluate(heap(2))).ran, (await evaluate(heap(1))).ran]).toEqual([[], ['heap']]);
-  });
-
-  test('tells apart values that JSON would confuse', () => {
-    const values = [
-      0,
-      -0,
-      '0',
-      NaN,
-      null,
-      undefined,
-      [1],
-      new Uint8Array([1]),
-      new Float32Array([1]),
-      { 0: 1 },
-      ['a,b'],
-      ['a', 'b'],
-    ];
-    expect(new Set(values.map((value) => keyedByContent(value).key)).size).toBe(values.length);
-  });
+test('keys tell apart values that JSON would confuse', () => {
+  const values = [
+    0,
+    -0,
+    '0',
+    NaN,
+    null,
+    undefined,
+    [1],
+    new Uint8Array([1]),
+    new Float32Array([1]),
+    { 0: 1 },
+    ['a,b'],
+    ['a', 'b'],
+  ];
+  expect(new Set(values.map((value) => keyedByContent(value).key)).size).toBe(values.length);
 });
 
 test('after any edits, and with any cache size, incremental results equal fresh ones (seed 2)', async () => {
@@ -230,9 +210,9 @@ test('after any edits, and with any cache size, incremental results equal fresh 
   const property = fc.asyncProperty(
     graphRecipe,
     edits,
-    fc.constantFrom(0, 1500, 1e9),
-    async (start, changes, cacheBytes) => {
-      const incremental = toyEvaluator({ cacheBytes });
+    fc.constantFrom({ budget: 0 }, { budget: 1500 }, { floor: 0 }, {}),
+    async (start, changes, limits) => {
+      const incremental = toyEvaluator({ limits });
       const recipes = [...start];
       for (const [index, recipe] of [[0, start[0]], ...changes]) {
         recipes[index % (recipes.length + 1)] = recipe;

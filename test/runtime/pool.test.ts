@@ -31,7 +31,7 @@ function poolOf(size) {
     const all = { signal: new AbortController().signal, onProgress() {}, ...hooks };
     return (await pool.run(`test.${id}`, inputs, all)).outputs.out.value;
   };
-  return Object.assign(run, { close: () => pool.close() });
+  return Object.assign(run, { close: () => pool.close(), collectGarbage: () => pool.collectGarbage() });
 }
 
 const cell = () => new Int32Array(new SharedArrayBuffer(4));
@@ -62,6 +62,18 @@ test('faults fail their node alone', async () => {
   await expect(run('liar')).rejects.toThrow(/did not give a number for its output "out"/);
   await expect(run('thread', { unsendable() {} })).rejects.toThrow(/could not be sent/);
   expect(await run('squares', { count: 4 })).toHaveLength(4);
+});
+
+test('a worker lets go of dead shared memory each time that it is asked to', async () => {
+  const run = poolOf(1);
+  // Left alone, an idle worker may collect once, but not round after round.
+  for (let round = 0; round < 8; round++) {
+    const freed = cell();
+    await run('litter', { freed });
+    run.collectGarbage();
+    await until(() => Atomics.load(freed, 0));
+    expect(freed[0]).toBe(1);
+  }
 });
 
 test('large results come back in shared memory', async () => {

@@ -21,6 +21,8 @@ const kernels = {
   },
 };
 
+const graves = new FinalizationRegistry((freed) => Atomics.store(freed, 0, 1));
+
 const runs = {
   thread: () => threadId,
   async squares({ count, ...shared }, { spread }) {
@@ -34,6 +36,7 @@ const runs = {
   held: (shared, { spread }) => spread(kernels.held, [0, 1], shared),
   stray: (_, { spread }) => spread((item) => item, [1], {}),
   big: () => new Float64Array(100_000).fill(7),
+  litter: ({ freed }) => graves.register(new SharedArrayBuffer(2 ** 20), freed),
   crash: () => process.exit(3),
   stuck: ({ started }) => {
     Atomics.store(started, 0, 1);

@@ -49,9 +49,15 @@ export function node(verb, inputs = {}, more = {}) {
 }
 
 /** An evaluator that runs nodes on this thread and keeps a log of what it really ran. */
-export function toyEvaluator({ cacheBytes = undefined, files = {}, before = async (_call) => {} } = {}) {
+export function toyEvaluator({
+  limits = {},
+  files = {},
+  before = async (_call) => {},
+  collectGarbage = () => {},
+} = {}) {
   const log = [];
   const runner = {
+    collectGarbage,
     async run(type, inputs, hooks) {
       log.push(type.slice(4));
       await before({ type, inputs, ...hooks });
@@ -62,7 +68,7 @@ export function toyEvaluator({ cacheBytes = undefined, files = {}, before = asyn
       };
     },
   };
-  const evaluator = new Evaluator(runner, cacheBytes);
+  const evaluator = new Evaluator(runner, limits);
   const readFile = (name) => hashedFile(name, new TextEncoder().encode(files[name]));
   return async (graph, { targets = undefined, ...options } = {}) => {
     const plan = planGraph(graph, toys);
