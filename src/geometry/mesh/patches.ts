@@ -111,7 +111,11 @@ export function shellBetween(top: Patch, floor: Patch): Patch {
 /** The rim and the rims of holes, seen from above, as loops of x, y pairs. */
 export function rimsOf({ positions, triangles }: Patch): Float64Array[] {
   const ends = openSides(triangles).flatMap((side) => [triangles[side], triangles[nextCorner(side)]]);
-  const points = positions.filter((_, at) => at % 3 < 2);
+  const points = new Float64Array((2 * positions.length) / 3);
+  for (const vertex of ends) {
+    points[2 * vertex] = positions[3 * vertex];
+    points[2 * vertex + 1] = positions[3 * vertex + 1];
+  }
   return chainSegments(points, Uint32Array.from(ends)).loops;
 }
 

@@ -1,10 +1,7 @@
 import { Closest } from './closest.ts';
 import { hierarchyOf, type Hierarchy } from './hierarchy.ts';
-
-/** How far outside a triangle a point may lie and still be over it, in mm, so that none slips between two. */
-const SEAM = 1e-9;
-/** Crossings that are closer than this are one, in mm. */
-const SAME_PLACE = 1e-7;
+import { heightOn, SAME_PLACE } from './overhead.ts';
+import { Transect } from './transect.ts';
 
 /** Triangles as they are seen from above: which lie over a point, and where a line crosses their edges. */
 export class Plan {
@@ -12,8 +9,9 @@ export class Plan {
   readonly #waiting = new Uint32Array(64);
   #shadow: Closest | undefined;
 
-  constructor(positions: Float64Array, triangles: Uint32Array) {
-    this.#hierarchy = hierarchyOf(positions, triangles, 2);
+  /** With three `axes`, boxes are split by height too, which pays where `lowest` rules out most of a deep part. */
+  constructor(positions: Float64Array, triangles: Uint32Array, axes: 2 | 3 = 2) {
+    this.#hierarchy = hierarchyOf(positions, triangles, axes);
   }
 
   /**
@@ -52,31 +50,11 @@ export class Plan {
     return { x: point[0], y: point[1], triangle };
   }
 
-  /** The shares of a line, ascending and short of its ends, at which it crosses an edge or touches a corner. */
-  crossings(ax: number, ay: number, bx: number, by: number): number[] {
-    const p = this.#hierarchy.points;
-    const [dx, dy] = [bx - ax, by - ay];
-    const squared = dx * dx + dy * dy;
-    if (squared === 0) return [];
-    const seam = SEAM * Math.sqrt(squared);
-    const found: number[] = [];
-    this.#eachNear(ax, ay, bx, by, (place) => {
-      for (let to = 9 * place, from = to + 6; to < 9 * place + 9; from = to, to += 3) {
-        const before = dx * (p[from + 1] - ay) - dy * (p[from] - ax);
-        const after = dx * (p[to + 1] - ay) - dy * (p[to] - ax);
-        const touches = Math.abs(before) <= seam;
-        if (!touches && before * after >= 0) continue;
-        const share = touches ? 0 : before / (before - after);
-        const x = p[from] + share * (p[to] - p[from]);
-        const y = p[from + 1] + share * (p[to + 1] - p[from + 1]);
-        found.push(((x - ax) * dx + (y - ay) * dy) / squared);
-      }
-    });
-    const least = SAME_PLACE / Math.sqrt(squared);
-    const shares: number[] = [];
-    for (const share of Float64Array.from(found).sort())
-      if (share > (shares.at(-1) ?? 0) + least && share < 1 - least) shares.push(share);
-    return shares;
+  /** What lies under a straight line. */
+  transect(ax: number, ay: number, bx: number, by: number): Transect {
+    const transect = new Transect(this.#hierarchy, ax, ay, bx, by);
+    this.#eachNear(ax, ay, bx, by, (place) => transect.consider(place));
+    return transect;
   }
 
   /** Visits the triangles in each leaf whose box the line meets. */
@@ -103,23 +81,4 @@ export class Plan {
       waiting[top++] = first + 1;
     }
   }
-}
-
-/** The height of a triangle over the point; NaN if it is upright, or lies elsewhere. */
-function heightOn(p: Float64Array, at: number, x: number, y: number): number {
-  const ax = p[at] - x;
-  const ay = p[at + 1] - y;
-  const bx = p[at + 3] - x;
-  const by = p[at + 4] - y;
-  const cx = p[at + 6] - x;
-  const cy = p[at + 7] - y;
-  // Twice the area between the point and the side opposite each corner.
-  const a = bx * cy - by * cx;
-  const b = cx * ay - cy * ax;
-  const c = ax * by - ay * bx;
-  const slack = SEAM * (Math.abs(bx - ax) + Math.abs(by - ay) + Math.abs(cx - ax) + Math.abs(cy - ay));
-  const isOver =
-    a + b + c > 0 ? a >= -slack && b >= -slack && c >= -slack : a <= slack && b <= slack && c <= slack;
-  if (!isOver || Math.abs(a + b + c) <= slack) return NaN;
-  return p[at + 2] + (b * (p[at + 5] - p[at + 2]) + c * (p[at + 8] - p[at + 2])) / (a + b + c);
 }

@@ -95,32 +95,43 @@ class Sieve {
     this.#ends.clear();
     for (const { corners, verdict } of facets) {
       for (let side = 0; verdict === MIXED && side < 3; side++) {
-        const [a, b] = [corners[side], corners[(side + 1) % 3]];
+        const a = corners[side];
+        const b = corners[(side + 1) % 3];
         const divider = this.#dividers.get(keyOf(a, b)) ?? dividerOf(a, b);
         if (divider === undefined) continue;
         this.#dividers.set(keyOf(a, b), divider);
         this.#ends.add(a).add(b);
       }
     }
-    return this.#dividers.size === 0 ? facets : facets.flatMap((facet) => this.#piecesOf(facet));
+    if (this.#dividers.size === 0) return facets;
+    const pieces: Facet[] = [];
+    for (const facet of facets) this.#addPieces(facet, pieces);
+    return pieces;
   }
 
-  /** The longest edge goes first, which keeps the pieces stout. */
-  #piecesOf(facet: Facet): Facet[] {
-    const { corners } = facet;
-    if (!this.#ends.has(corners[0]) && !this.#ends.has(corners[1])) return [facet];
-    const [turn] = [0, 1, 2]
-      .map((side) => [corners[side], corners[(side + 1) % 3], corners[(side + 2) % 3]])
-      .filter(([a, b]) => this.#dividers.has(keyOf(a, b)))
-      .sort(([a, b], [c, d]) => this.#span(c, d) - this.#span(a, b));
-    if (!turn) return [facet];
-    const [a, b, c] = turn;
+  #addPieces(facet: Facet, pieces: Facet[]): void {
+    const side = this.#sideToDivide(facet);
+    if (side < 0) return void pieces.push(facet);
+    const a = facet.corners[side];
+    const b = facet.corners[(side + 1) % 3];
+    const c = facet.corners[(side + 2) % 3];
     const middle = this.#dividers.get(keyOf(a, b))!;
     const verdict = facet.verdict === this.verdictAt(middle) ? facet.verdict : UNTESTED;
-    return [
-      ...this.#piecesOf({ corners: [a, middle, c], verdict }),
-      ...this.#piecesOf({ corners: [middle, b, c], verdict }),
-    ];
+    this.#addPieces({ corners: [a, middle, c], verdict }, pieces);
+    this.#addPieces({ corners: [middle, b, c], verdict }, pieces);
+  }
+
+  /** The longest that has a divider, which keeps the pieces stout; -1 if none has. */
+  #sideToDivide({ corners }: Facet): number {
+    let found = -1;
+    for (let side = 0, longest = -1; side < 3; side++) {
+      const a = corners[side];
+      const b = corners[(side + 1) % 3];
+      if (!this.#ends.has(a) || !this.#dividers.has(keyOf(a, b)) || this.#span(a, b) <= longest) continue;
+      found = side;
+      longest = this.#span(a, b);
+    }
+    return found;
   }
 
   #add(a: number, b: number, share: number, verdict?: number): number {

@@ -57,7 +57,7 @@ export class View {
   /** Where a line in the view lands, in order. Between two edges, each facet under it is a straight ramp. */
   piecesOf([ax, ay, az]: Point3, [bx, by, bz]: Point3): Piece[] {
     const pieces: Piece[] = [];
-    const shares = [0, ...this.#plan.crossings(ax, ay, bx, by), 1];
+    const shares = [0, ...this.#plan.transect(ax, ay, bx, by).crossings(), 1];
     for (let at = 1; at < shares.length; at++) {
       const [middle, half] = [(shares[at] + shares[at - 1]) / 2, (shares[at] - shares[at - 1]) / 2];
       const facets: Facet[] = [];

@@ -1,6 +1,7 @@
 import { length } from '../../../geometry/math/trig.ts';
 import type { Patch } from '../../../geometry/mesh/patches.ts';
 import { Plan } from '../../../geometry/mesh/plan.ts';
+import type { Transect } from '../../../geometry/mesh/transect.ts';
 import { countUpTo } from '../../../geometry/math/lists.ts';
 import type { Layers } from '../../slicing/layers.ts';
 import { OVERRUN, type Sheet, type Sheets, type Spot } from '../sheet.ts';
@@ -38,6 +39,8 @@ class FacetedSheet implements Sheet {
   readonly #surface: TopSurface;
   readonly #thickness: number;
   readonly #stairs: Stairs | undefined;
+  /** The last move that was broken up, along which the next samples lie. */
+  #move: Transect | undefined;
 
   constructor(surface: TopSurface, thickness: number, stairs: Stairs) {
     this.#plan = new Plan(surface.positions, surface.triangles);
@@ -54,7 +57,8 @@ class FacetedSheet implements Sheet {
   }
 
   breaks(ax: number, ay: number, bx: number, by: number): number[] {
-    const folds = this.#plan.crossings(ax, ay, bx, by);
+    this.#move = this.#plan.transect(ax, ay, bx, by);
+    const folds = this.#move.crossings();
     if (!this.#stairs) return folds;
     const { planes } = this.#stairs;
     const spot = { z: NaN, gap: NaN, slopeX: 0, slopeY: 0 };
@@ -94,7 +98,8 @@ class FacetedSheet implements Sheet {
     let nx = 0;
     let ny = 0;
     let nz = 0;
-    this.#plan.eachOver(x, y, (facet, z) => {
+    const near = this.#move?.holds(x, y) ? this.#move : this.#plan;
+    near.eachOver(x, y, (facet, z) => {
       if (z > lowest + SAME_HEIGHT) return;
       if (z < lowest - SAME_HEIGHT) nx = ny = nz = 0;
       lowest = Math.min(lowest, z);

@@ -43,7 +43,7 @@ export class Site {
     );
     this.#code = code;
     this.#bed = box.min[2];
-    this.#plan = new Plan(positions, triangles);
+    this.#plan = new Plan(positions, triangles, 3);
     this.#normals = facetNormals({ positions, triangles });
     const upward = keepTriangles(part.triangles, (facet) => normals[3 * facet + 2] > 0);
     this.#crowding = code.newCrowding(
