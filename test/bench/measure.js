@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -34,14 +34,14 @@ export function timeProcess(command, env = {}) {
   const report = join(scratch, 'memory');
   const [program, ...args] = GNU_TIME ? ['/usr/bin/time', '-f', '%M', '-o', report, ...command] : command;
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, args, {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
     // With extra certificates, Node reads its whole store as it starts, which is no part of any job.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     cwd: scratch,
     maxBuffer: 1 << 28,
   });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
+  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${error ?? stderr}`);
   return { seconds, stdout, mebibytes: GNU_TIME ? Number(readFileSync(report, 'utf8')) / 1024 : NaN };
 }
 
@@ -78,11 +78,11 @@ export function printTable(heading, rows) {
 
 /** Runs the print graph on each set of inputs in turn, in one fresh process. Gives the time and memory of each run. */
 export function rerun(runs, threads = null, launcher = []) {
+  // A thousand runs are more than one argument can hold.
+  const plan = join(scratch, 'plan.json');
+  writeFileSync(plan, JSON.stringify({ threads, runs }));
   const script = resolve('test/bench/reruns.js');
-  return JSON.parse(
-    timeProcess([...launcher, process.execPath, script, JSON.stringify(threads), JSON.stringify(runs)])
-      .stdout,
-  );
+  return JSON.parse(timeProcess([...launcher, process.execPath, script, plan]).stdout);
 }
 
 /** The results of `measure` for each of the cases. Taking turns spreads any drift of the machine over them all alike. */

@@ -4,7 +4,8 @@ import { withEditor } from '../../scripts/site.js';
 import { corpusStl, MODELS, printTable, rerun, spread } from './measure.js';
 import { edit, openModel, openPrint } from './page.js';
 
-const [EDITS, PER_ROW] = [500, 100];
+// Memory must be level after 500 edits, and only as many again can show that it is.
+const [EDITS, PER_ROW] = [1000, 100];
 
 /** Inputs of the print graph with values that never repeat, so that none is a cache hit. */
 function manyEdits(count) {

@@ -1,7 +1,8 @@
-// Runs the print graph several times in one process, for benchmarks that start it: reruns.js THREADS RUNS_AS_JSON
+// Runs the print graph several times in one process, for benchmarks that start it: reruns.js PLAN.json
+import { readFileSync } from 'node:fs';
 import { open } from '../../dist/index.js';
 
-const [threads, runs] = process.argv.slice(2).map((argument) => JSON.parse(argument));
+const { threads, runs } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const graph = await open('print', { threads: threads ?? undefined });
 const figures = [];
 for (const inputs of runs) {
