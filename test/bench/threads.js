@@ -22,7 +22,11 @@ function warm(inputs) {
   const runs = Array.from({ length: WARMING + WARM }, (_, at) => ({ ...inputs, scale: 1 + at / 1e4 }));
   const command = [process.execPath, resolve('test/bench/pairs.js'), JSON.stringify(runs)];
   const rounds = Array.from({ length: WARM_ROUNDS }, () => JSON.parse(timeProcess(command).stdout));
-  return { Later: [0, 1].map((index) => rounds.flatMap((round) => round[index].slice(WARMING).map(timeOf))) };
+  const [one, two, apart] = [0, 1, 2].map((index) =>
+    rounds.flatMap((round) => round[index].slice(WARMING).flat().map(timeOf)),
+  );
+  // Two jobs that share nothing show the most that the machine's second core can give.
+  return { Later: [one, two], 'Later, half of two jobs at once': [one, apart.map((ms) => ms / 2)] };
 }
 
 export function run() {
