@@ -25,7 +25,7 @@ function warm(inputs) {
   const [one, two, apart] = [0, 1, 2].map((index) =>
     rounds.flatMap((round) => round[index].slice(WARMING).flat().map(timeOf)),
   );
-  // Two jobs that share nothing show the most that the machine's second core can give.
+  // Two whole jobs have no work to share out, so the gap to them is what sharing it out costs.
   return { Later: [one, two], 'Later, half of two jobs at once': [one, apart.map((ms) => ms / 2)] };
 }
 
