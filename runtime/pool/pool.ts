@@ -2,9 +2,7 @@ import type { RunHooks, Runner, RunResult } from '../evaluate/calls.ts';
 import { promptCollection } from './garbage.ts';
 import type { Reply, StartThread, Task } from './protocol.ts';
 import { Seat, type Order } from './seat.ts';
-
-/** Enough to even out layers of unequal cost, and few enough that messages cost little. */
-const BATCHES_PER_THREAD = 16;
+import { shareOut, type Crew } from './spread.ts';
 
 /** Finishing a node frees memory and lets its dependants start; a quick node should not wait behind a long spread. */
 const URGENCY = { resume: 2, run: 1, batch: 0 };
@@ -80,25 +78,20 @@ export class Pool implements Runner {
     return (reply as Reply & { is: 'result' }).result;
   }
 
-  async #spread(job: Job, { kernel, items, shared }: Reply & { is: 'spread' }): Promise<unknown[]> {
+  #spread(job: Job, { kernel, items, shared }: Reply & { is: 'spread' }): Promise<unknown[]> {
     const hold = { do: 'hold', job: job.number, shared } as const;
-    const size = Math.max(1, Math.ceil(items.length / (this.#size * BATCHES_PER_THREAD)));
-    let done = 0;
-    const runBatch = async (index: number): Promise<unknown[]> => {
-      const batch = items.slice(index * size, (index + 1) * size);
-      const task: Task = { do: 'batch', job: job.number, type: job.type, kernel, items: batch };
-      const { reply } = await this.#order(job, task, { hold });
-      job.onProgress((done += batch.length) / items.length);
-      return (reply as Reply & { is: 'batch' }).results;
+    const send: Crew['send'] = async (batch, onDone) => {
+      const task: Task = { do: 'batch', job: job.number, type: job.type, kernel, ...batch };
+      const { reply } = await this.#order(job, task, { hold, onPart: onDone });
+      onDone(reply as Reply & { is: 'batch' });
     };
-    const batches = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => runBatch(index));
-    return (await Promise.all(batches)).flat();
+    return shareOut(items, { threads: this.#size, send, onProgress: job.onProgress });
   }
 
   async #order(
     job: Job,
     task: Task,
-    extras: Pick<Order, 'seat' | 'hold'> = {},
+    extras: Pick<Order, 'seat' | 'hold' | 'onPart'> = {},
   ): Promise<{ reply: Reply; seat: Seat }> {
     job.signal.throwIfAborted();
     if (this.#isClosed) throw new Error('The graph was closed.');
@@ -147,7 +140,17 @@ export class Pool implements Runner {
         else seat.take(order);
       }
     }
+    this.#clearWay();
     while (this.#seats.length < this.#size && this.#needsSeat()) this.#addSeat();
+  }
+
+  /** A worker would else keep to the items that it has in common with others until none was left. */
+  #clearWay(): void {
+    for (const { task, seat } of this.#queue) {
+      if (task.do === 'run') for (const busy of this.#seats) busy.makeWay();
+      if (!seat) break;
+      seat.makeWay();
+    }
   }
 
   /** A node is quickest where it has run before, since its code has been compiled there. */

@@ -1,5 +1,15 @@
 import { messageOf } from '../errors.ts';
-import type { FromWorker, Notice, Reply, StartThread, Task, Thread } from './protocol.ts';
+import {
+  MAKE_WAY,
+  STOP,
+  type Done,
+  type FromWorker,
+  type Notice,
+  type Reply,
+  type StartThread,
+  type Task,
+  type Thread,
+} from './protocol.ts';
 import { CAN_SHARE } from './share.ts';
 
 /** A task that waits for a worker, or is with one. */
@@ -10,6 +20,7 @@ export interface Order {
   /** The only worker that can do it: the one on which the node is suspended. */
   readonly seat?: Seat;
   onProgress(share: number): void;
+  onPart?(done: Done): void;
   resolve(answer: { reply: Reply; seat: Seat }): void;
   reject(error: unknown): void;
 }
@@ -28,7 +39,7 @@ export class Seat {
   readonly #thread: Thread;
   readonly #onChange: (failedStart?: Error) => void;
   readonly #held = new Map<number, Notice>();
-  readonly #stopCell = CAN_SHARE ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  readonly #signals = CAN_SHARE ? new Int32Array(new SharedArrayBuffer(8)) : undefined;
   #deadline: ReturnType<typeof setTimeout> | undefined;
 
   /** `onChange` is called when the seat becomes free or its worker is gone. */
@@ -38,7 +49,7 @@ export class Seat {
       onMessage: (message) => this.#receive(message),
       onCrash: (cause) => void this.end(new Error(`The worker that ran this node crashed: ${cause}`)),
     });
-    if (this.#stopCell) this.#thread.post({ do: 'watch', stopCell: this.#stopCell });
+    if (this.#signals) this.#thread.post({ do: 'watch', signals: this.#signals });
     this.#thread.setBusy?.(true);
   }
 
@@ -47,6 +58,7 @@ export class Seat {
       const { task, hold } = order;
       if (hold && this.#held.get(task.job) !== hold) this.#thread.post(hold);
       if (hold) this.#held.set(task.job, hold);
+      this.#signal(MAKE_WAY, 0);
       this.#thread.post(task);
       this.order = order;
       if (task.do === 'run') this.hasRun.add(task.type);
@@ -59,8 +71,13 @@ export class Seat {
   /** Asks the worker to stop this job if it is at it, and ends the worker if it does not. */
   stop(job: number): void {
     if (this.order?.task.job !== job) return;
-    if (this.#stopCell) Atomics.store(this.#stopCell, 0, job);
+    this.#signal(STOP, job);
     this.#deadline ??= setTimeout(() => void this.end(new Error('Stopped.')), PATIENCE_MS);
+  }
+
+  /** Asks the worker to leave the rest of any items that it has in common with others. */
+  makeWay(): void {
+    this.#signal(MAKE_WAY, 1);
   }
 
   forget(job: number): void {
@@ -81,9 +98,14 @@ export class Seat {
     await ended;
   }
 
+  #signal(cell: number, value: number): void {
+    if (this.#signals) Atomics.store(this.#signals, cell, value);
+  }
+
   #receive(message: FromWorker): void {
     if (this.isGone) return;
     if (message.is === 'progress') return this.order?.onProgress(message.share);
+    if (message.is === 'part') return this.order?.onPart?.(message);
     this.#thread.setBusy?.(false);
     if (message.is === 'ready') this.isReady = true;
     else this.#release()?.resolve({ reply: message, seat: this });

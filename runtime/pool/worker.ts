@@ -3,7 +3,15 @@ import type { RunResult } from '../evaluate/calls.ts';
 import type { Catalog, NodeDefinition, RunContext } from '../node.ts';
 import { nameTypes, typeOf } from '../values.ts';
 import { promptCollection } from './garbage.ts';
-import type { FromWorker, Reply, Task, ToWorker } from './protocol.ts';
+import {
+  MAKE_WAY,
+  STOP,
+  type Done,
+  type FromWorker,
+  type Reply,
+  type Task,
+  type ToWorker,
+} from './protocol.ts';
 import { shareArrays } from './share.ts';
 
 type Kernel = (item: unknown, shared: unknown) => unknown;
@@ -18,7 +26,7 @@ export class NodeServer {
   readonly #shared = new Map<number, unknown>();
   readonly #suspended = new Map<number, (results: readonly unknown[]) => void>();
   readonly #code = new Map<NodeDefinition, unknown>();
-  #stopCell: Int32Array | undefined;
+  #signals: Int32Array = new Int32Array(2);
 
   /** `pause` is awaited between the items of a batch, by a thread that has other duties too. */
   constructor(
@@ -35,7 +43,7 @@ export class NodeServer {
   }
 
   receive(message: ToWorker): void {
-    if (message.do === 'watch') this.#stopCell = message.stopCell;
+    if (message.do === 'watch') this.#signals = message.signals;
     else if (message.do === 'prepare') void this.#prepare(message.types);
     else if (message.do === 'collect') promptCollection();
     else if (message.do === 'hold') this.#shared.set(message.job, message.shared);
@@ -84,18 +92,29 @@ export class NodeServer {
     return { is: 'result', result: { outputs: shareArrays(outputs), warnings } };
   }
 
-  async #batch({ job, type, kernel, items }: Task & { do: 'batch' }): Promise<Reply> {
+  async #batch({ job, type, kernel, items, taken }: Task & { do: 'batch' }): Promise<Reply> {
     const shared = this.#shared.get(job);
+    const work = await this.#kernel(type, kernel);
+    const [places, results]: [number[], unknown[]] = [[], []];
+    const handOver = (): Done => ({ places: places.splice(0), results: shareArrays(results.splice(0)) });
+    const isDue = metronome();
+    for (let turn = 0; ; turn++) {
+      const place = taken ? Atomics.add(taken, 0, 1) : turn;
+      if (place >= items.length) break;
+      this.#throwIfStopped(job);
+      if (places.length > 0 && isDue()) this.#post({ is: 'part', ...handOver() });
+      places.push(place);
+      results.push(work(items[place], shared));
+      if (this.#pause) await this.#pause();
+      if (taken && Atomics.load(this.#signals, MAKE_WAY)) break;
+    }
+    return { is: 'batch', ...handOver() };
+  }
+
+  async #kernel(type: string, kernel: string): Promise<Kernel> {
     const { definition, code } = await this.#load(type);
     const [extra, name] = kernel.split('.');
-    const work = ((extra ? await definition.extras![extra]() : code) as Record<string, Kernel>)[name];
-    const results = [];
-    for (const item of items) {
-      this.#throwIfStopped(job);
-      results.push(work(item, shared));
-      if (this.#pause) await this.#pause();
-    }
-    return { is: 'batch', results: shareArrays(results) };
+    return ((extra ? await definition.extras![extra]() : code) as Record<string, Kernel>)[name];
   }
 
   /** A kernel goes by `extra.export`, or by `.export` if it is in the main module. */
@@ -120,18 +139,26 @@ export class NodeServer {
   }
 
   #reporter(job: number): (share: number) => void {
-    let last = performance.now();
+    const isDue = metronome();
     return (share) => {
       this.#throwIfStopped(job);
-      if (performance.now() - last < PROGRESS_EVERY_MS) return;
-      last = performance.now();
-      this.#post({ is: 'progress', share });
+      if (isDue()) this.#post({ is: 'progress', share });
     };
   }
 
   #throwIfStopped(job: number): void {
-    if (this.#stopCell && Atomics.load(this.#stopCell, 0) === job) throw new Error('Stopped.');
+    if (Atomics.load(this.#signals, STOP) === job) throw new Error('Stopped.');
   }
+}
+
+/** Says whether it is time for the pool to hear how the work is going. */
+function metronome(): () => boolean {
+  let last = performance.now();
+  return () => {
+    if (performance.now() - last < PROGRESS_EVERY_MS) return false;
+    last = performance.now();
+    return true;
+  };
 }
 
 /** Blames a wrong value on the node that made it, rather than on the next one. */

@@ -15,7 +15,7 @@ export function startingWithOwnThread(catalog: Catalog, startOthers: StartThread
     const server = new NodeServer(
       catalog,
       (message) => (message.is === 'progress' ? onMessage(message) : void setImmediate(onMessage, message)),
-      // Other threads wait on this one for their next batch.
+      // Other threads may be waiting on this one for their next task.
       () => new Promise(setImmediate),
     );
     return { post: (message) => void setImmediate(() => server.receive(message)), terminate() {} };

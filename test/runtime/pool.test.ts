@@ -37,16 +37,51 @@ function poolOf(size) {
 const cell = () => new Int32Array(new SharedArrayBuffer(4));
 const until = (condition) => vi.waitUntil(condition, { timeout: 20_000 });
 
-test('spread work keeps its order, uses every thread and reports progress', async () => {
+/** So that the pool cannot lose patience, however busy the machine is. */
+function holdTheClock() {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
+const WEIGHTS = [
+  ['light', false],
+  ['bulky', true],
+];
+
+test.each(WEIGHTS)('%s items keep their order, use every thread and report progress', async (_, isBulky) => {
   const shares = [];
   const results = await poolOf(2)(
     'squares',
-    { count: 100, gate: cell() },
+    { count: 100, isBulky, gate: cell() },
     { onProgress: (share) => shares.push(share) },
   );
   expect(results.map(([square]) => square)).toEqual(Array.from({ length: 100 }, (_, i) => i * i));
   expect(new Set(results.map(([, thread]) => thread)).size).toBe(2);
   expect([shares.toSorted((a, b) => a - b), shares.at(-1)]).toEqual([shares, 1]);
+});
+
+test.each([1, 3])('on %i threads, other nodes get in between the items of a long spread', async (size) => {
+  const [run, gate, threads] = [poolOf(size), cell(), cell()];
+  // While the gate is shut, these would take longer than a test may.
+  const counts = new Int32Array(new SharedArrayBuffer(4 * 8000));
+  const slow = run('slow', { gate, counts, threads });
+  await until(() => Atomics.load(threads, 0) === size);
+  // It needs a worker to start on, and then the same one to resume on.
+  expect(await run('squares', { count: 0 })).toEqual([]);
+  expect(counts.at(-1)).toBe(0);
+  Atomics.notify(gate, 0, Atomics.store(gate, 0, 1));
+  expect(await slow).toEqual([...counts.keys()]);
+  expect(new Set(counts)).toEqual(new Set([1]));
+});
+
+test('a long spread stops between its items, and keeps its worker', async () => {
+  const [run, stop] = [poolOf(1), new AbortController()];
+  const before = await run('thread');
+  const counts = new Int32Array(new SharedArrayBuffer(4 * 8000));
+  holdTheClock();
+  const hooks = { signal: stop.signal, onProgress: () => stop.abort() };
+  await expect(run('slow', { gate: cell(), counts, threads: cell() }, hooks)).rejects.toThrow(/abort/);
+  expect([await run('thread'), counts.at(-1)]).toEqual([before, 0]);
 });
 
 test('one thread is enough for several nodes that spread at once', async () => {
@@ -57,7 +92,8 @@ test('one thread is enough for several nodes that spread at once', async () => {
 
 test('faults fail their node alone', async () => {
   const run = poolOf(2);
-  await expect(run('squares', { count: 100, failAt: 40 })).rejects.toThrow('Item 40 is bad.');
+  for (const isBulky of [false, true])
+    await expect(run('squares', { count: 100, isBulky, failAt: 40 })).rejects.toThrow('Item 40 is bad.');
   await expect(run('stray')).rejects.toThrow(/kernel must be exported/);
   await expect(run('liar')).rejects.toThrow(/did not give a number for its output "out"/);
   await expect(run('thread', { unsendable() {} })).rejects.toThrow(/could not be sent/);
@@ -111,9 +147,7 @@ test('a stuck worker is replaced when its node is superseded', async () => {
 test('a node that reports progress stops by itself, and keeps its worker', async () => {
   const [run, stop] = [poolOf(1), new AbortController()];
   const before = await run('thread');
-  // With the clock held, the pool cannot lose patience, however busy the machine is.
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  onTestFinished(() => void vi.useRealTimers());
+  holdTheClock();
   await expect(run('patient', {}, { signal: stop.signal, onProgress: () => stop.abort() })).rejects.toThrow(
     /abort/,
   );
