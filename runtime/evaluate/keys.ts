@@ -1,4 +1,4 @@
-import { hashText } from '../hash.ts';
+import { hashArray, hashText } from '../hash.ts';
 import type { NodeDefinition } from '../node.ts';
 
 /** A value with its key. Equal keys mean equal values. */
@@ -33,8 +33,7 @@ function spell(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
   if (Array.isArray(value)) return `[${value.map(spell)}]`;
-  if (ArrayBuffer.isView(value))
-    return `${value.constructor.name}[${Array.from(value as Uint8Array, spell)}]`;
+  if (ArrayBuffer.isView(value)) return `${value.constructor.name}[${value.byteLength && hashArray(value)}]`;
   return `{${Object.entries(value).map(([name, part]) => `${JSON.stringify(name)}:${spell(part)}`)}}`;
 }
 

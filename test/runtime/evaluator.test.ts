@@ -200,6 +200,23 @@ test('keys tell apart values that JSON would confuse', () => {
   expect(new Set(values.map((value) => keyedByContent(value).key)).size).toBe(values.length);
 });
 
+test("an array's key follows its own items, wherever they lie", () => {
+  const keyOf = (array) => keyedByContent(array).key;
+  const block = new Float64Array(new SharedArrayBuffer(40));
+  block.set([1, 0, 1, 0, -0]);
+  expect(keyOf(block.subarray(2, 4))).toBe(keyOf(Float64Array.of(1, 0)));
+  const views = [
+    [0, 0],
+    [0, 1],
+    [1, 2],
+    [4, 5],
+    [0, 2],
+    [1, 3],
+  ].map((span) => block.subarray(...span));
+  const others = [new Float32Array(0), new Float32Array(2), new Uint32Array(2)];
+  expect(new Set([...views, ...others].map(keyOf)).size).toBe(9);
+});
+
 test('after any edits, and with any cache size, incremental results equal fresh ones (seed 2)', async () => {
   const edits = fc.array(fc.tuple(fc.nat(), nodeRecipe), { maxLength: 8 });
   const seen = ({ results }) =>
