@@ -102,11 +102,13 @@ export class NodeServer {
       const place = taken ? Atomics.add(taken, 0, 1) : turn;
       if (place >= items.length) break;
       this.#throwIfStopped(job);
-      if (places.length > 0 && isDue()) this.#post({ is: 'part', ...handOver() });
       places.push(place);
       results.push(work(items[place], shared));
       if (this.#pause) await this.#pause();
+      // Breaking off costs more than most nodes do, so they wait for the end of a short spread.
+      if (!isDue()) continue;
       if (taken && Atomics.load(this.#signals, MAKE_WAY)) break;
+      this.#post({ is: 'part', ...handOver() });
     }
     return { is: 'batch', ...handOver() };
   }
