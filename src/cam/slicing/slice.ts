@@ -1,5 +1,5 @@
 import { concat } from '../../geometry/math/lists.ts';
-import { boxOf } from '../../geometry/math/space.ts';
+import { rangeOf } from '../../geometry/math/space.ts';
 import type { Mesh } from '../../geometry/mesh/mesh.ts';
 import { sections, type Sections, type Triangles } from '../../geometry/mesh/section.ts';
 import { triangulate } from '../../geometry/mesh/triangulate.ts';
@@ -18,9 +18,9 @@ export { surveyPart } from './survey.ts';
 /** Cuts a mesh into layers from its lowest point up. Each layer is the section at its mid-height. */
 export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work): Promise<Layers> {
   const { positions } = mesh;
-  const { min, max } = boxOf(positions);
+  const [bottom, top] = positions.length > 0 ? rangeOf(positions, 2) : [0, 0];
   const triangles = triangulate(mesh);
-  const levels = levelsOf(positions, triangles, [min[2], max[2]], settings);
+  const levels = levelsOf(positions, triangles, [bottom, top], settings);
   const middles = Float64Array.from(levels, middleOf);
   const runLength = runLengthFor(levels.length, work);
   const surveys = await surveyMesh({ positions, triangles }, middles, runLength, work);
@@ -38,7 +38,7 @@ export async function sliceMesh(mesh: Mesh, settings: SliceSettings, work: Work)
 
   const regions = cuts.flatMap(({ regions }) => regionsIn(regions));
   if (regions.every(isEmpty)) {
-    const height = Number((max[2] - min[2]).toPrecision(3));
+    const height = Number((top - bottom).toPrecision(3));
     throw new Error(`Nothing is left after slicing: the shape is ${height} mm tall, or encloses no volume.`);
   }
   warnOfGaps(cuts, levels.length, work);

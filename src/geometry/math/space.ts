@@ -17,17 +17,20 @@ export const IDENTITY: Affine = scaling([1, 1, 1]);
 export function boxOf(coordinates: Float64Array, stride: 2 | 3 = 3): Box {
   const min: [number, number, number] = [0, 0, 0];
   const max: [number, number, number] = [0, 0, 0];
-  for (let axis = 0; axis < stride && coordinates.length > 0; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let at = axis; at < coordinates.length; at += stride) {
-      if (coordinates[at] < low) low = coordinates[at];
-      if (coordinates[at] > high) high = coordinates[at];
-    }
-    min[axis] = low;
-    max[axis] = high;
-  }
+  for (let axis = 0; axis < stride && coordinates.length > 0; axis++)
+    [min[axis], max[axis]] = rangeOf(coordinates, axis, stride);
   return { min, max };
+}
+
+/** The least and the greatest coordinate along one axis. */
+export function rangeOf(coordinates: Float64Array, axis: number, stride: 2 | 3 = 3): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = axis; at < coordinates.length; at += stride) {
+    if (coordinates[at] < low) low = coordinates[at];
+    if (coordinates[at] > high) high = coordinates[at];
+  }
+  return [low, high];
 }
 
 export function eachAxis(value: (axis: number) => number): Point3 {

@@ -109,20 +109,25 @@ const scratchPath = new clipper.Path64();
 const scratchWords = new NumberList(Int32Array);
 const scratchPoints = new NumberList(Float64Array);
 
+// The loops over points stand apart, or V8 would compile Clipper's bindings along with them.
+
 function writePaths(loops: readonly Float64Array[], paths: Paths64): void {
   for (const loop of loops) {
     const count = loop.length / 2;
     scratchWords.reserve(WORDS_PER_POINT * count);
-    const words = scratchWords.data;
-    for (let at = 0; at < loop.length; at++) {
-      if (!(Math.abs(loop[at]) <= FARTHEST)) throw tooFar(loop[at]);
-      const units = Math.round(loop[at] * UNITS_PER_MM);
-      const word = WORDS_PER_POINT * (at >> 1) + 2 * (at & 1);
-      words[word] = units;
-      words[word + 1] = Math.floor(units / WORD);
-    }
-    scratchPath.assign(new BigInt64Array(words.buffer, 0, 3 * count));
+    writePoints(loop, scratchWords.data);
+    scratchPath.assign(new BigInt64Array(scratchWords.data.buffer, 0, 3 * count));
     paths.push_back(scratchPath);
+  }
+}
+
+function writePoints(loop: Float64Array, words: Int32Array): void {
+  for (let at = 0; at < loop.length; at++) {
+    if (!(Math.abs(loop[at]) <= FARTHEST)) throw tooFar(loop[at]);
+    const units = Math.round(loop[at] * UNITS_PER_MM);
+    const word = WORDS_PER_POINT * (at >> 1) + 2 * (at & 1);
+    words[word] = units;
+    words[word + 1] = Math.floor(units / WORD);
   }
 }
 
@@ -134,13 +139,16 @@ function readPaths(paths: Paths64): Region {
     const view = path.view();
     const words = new Int32Array(view.buffer, view.byteOffset, 2 * view.length);
     scratchPoints.reserve((2 * words.length) / WORDS_PER_POINT);
-    const points = scratchPoints.data;
-    for (let at = 0; at < words.length; at += WORDS_PER_POINT) {
-      points[scratchPoints.length++] = (words[at + 1] * WORD + (words[at] >>> 0)) / UNITS_PER_MM;
-      points[scratchPoints.length++] = (words[at + 3] * WORD + (words[at + 2] >>> 0)) / UNITS_PER_MM;
-    }
+    readPoints(words, scratchPoints);
     path.delete();
     loopStarts[index] = scratchPoints.length / 2;
   }
   return { kind: 'region', points: scratchPoints.toArray(), loopStarts };
+}
+
+function readPoints(words: Int32Array, points: NumberList<Float64Array>): void {
+  for (let at = 0; at < words.length; at += WORDS_PER_POINT) {
+    points.data[points.length++] = (words[at + 1] * WORD + (words[at] >>> 0)) / UNITS_PER_MM;
+    points.data[points.length++] = (words[at + 3] * WORD + (words[at + 2] >>> 0)) / UNITS_PER_MM;
+  }
 }
