@@ -13,8 +13,8 @@ export async function run() {
     const rounds = Array.from({ length: ROUNDS }, () => rerun([first, { ...first, ...edit }]));
     const [before, after] = [0, 1].map((run) => rounds.map((round) => round[run].ms));
     const shares = after.map((ms, round) => (100 * ms) / before[round]);
-    const memory = median(rounds.map((round) => round[1].mebibytes));
+    const memory = median(rounds.map((round) => round[1].peak));
     return [name, spread(before, 0), spread(after, 0), spread(shares, 1), memory.toFixed(0)];
   });
-  printTable(['3DBenchy, changed', 'First run, ms', 'Next run, ms', 'Share, %', 'MiB'], rows);
+  printTable(['3DBenchy, changed', 'First run, ms', 'Next run, ms', 'Share, %', 'Peak MiB'], rows);
 }

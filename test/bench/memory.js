@@ -1,8 +1,7 @@
 // Whether memory levels off over many edits, in the library and in the editor.
-import { execFileSync } from 'node:child_process';
 import { withEditor } from '../../scripts/site.js';
 import { corpusStl, MODELS, printTable, rerun, spread } from './measure.js';
-import { edit, openModel, openPrint } from './page.js';
+import { edit, openModel, openPrint, rendererMebibytes } from './page.js';
 
 // Memory must be level after 500 edits, and only as many again can show that it is.
 const [EDITS, PER_ROW] = [1000, 100];
@@ -22,14 +21,6 @@ function inLibrary(model) {
   const values = { model };
   const runs = manyEdits(EDITS).map(([name, value]) => ({ ...Object.assign(values, { [name]: value }) }));
   return rerun(runs).map(({ mebibytes }) => mebibytes);
-}
-
-/** The renderer's process holds the page, its workers and their WebAssembly. */
-async function rendererMebibytes(session) {
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' });
-  return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
 /** Runs in the page. Buffers are still made and filled, but a frame of beads would take seconds in software. */

@@ -1,4 +1,6 @@
 // Drives the print example in the editor, for the benchmarks that need a browser.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { settled } from '../../scripts/site.js';
 
 const LABELS = {
@@ -76,4 +78,24 @@ export async function openPrint(browser, address) {
   await page.goto(`${address}#example=print`);
   await settled(page);
   return page;
+}
+
+/** The largest renderer's process holds the page, its workers and their WebAssembly. */
+async function rendererIds(session) {
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  return processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
+}
+
+export async function rendererMebibytes(session) {
+  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', (await rendererIds(session)).join()], {
+    encoding: 'utf8',
+  });
+  return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
+}
+
+/** The most that it has held so far, where Linux is there to tell. */
+export async function rendererPeak(session) {
+  const files = (await rendererIds(session)).map((id) => `/proc/${id}/status`).filter(existsSync);
+  const peaks = files.map((file) => /VmHWM:\s*(\d+)/.exec(readFileSync(file, 'utf8'))?.[1] ?? 0);
+  return peaks.length > 0 ? Math.max(...peaks) / 1024 : NaN;
 }

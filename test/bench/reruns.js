@@ -10,7 +10,9 @@ for (const inputs of runs) {
   const { nodes, errors } = await graph.run(inputs);
   if (errors.length > 0) throw new Error(errors[0].message);
   const byType = Object.fromEntries(nodes.map(({ type, ms }) => [type, ms]));
-  figures.push({ ms: performance.now() - started, mebibytes: process.memoryUsage.rss() / 2 ** 20, byType });
+  const ms = performance.now() - started;
+  const [mebibytes, peak] = [process.memoryUsage.rss() / 2 ** 20, process.resourceUsage().maxRSS / 1024];
+  figures.push({ ms, mebibytes, peak, byType });
 }
 await graph.close();
 console.log(JSON.stringify(figures));

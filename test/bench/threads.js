@@ -4,16 +4,19 @@ import { findOnPath } from '../../scripts/browser.js';
 import { corpusStl, inTurns, median, MODELS, printTable, rerun, spread, timeProcess } from './measure.js';
 
 const STAGES = ['layers.slice', 'print.walls', 'print.skins', 'print.infill'];
-const [COLD_ROUNDS, WARM_ROUNDS] = [7, 7];
+const [COLD_ROUNDS, WARM_ROUNDS, MEMORY_ROUNDS] = [7, 7, 3];
 const [WARMING, WARM] = [3, 10];
 
 const timeOf = ({ byType }) => STAGES.reduce((sum, stage) => sum + byType[stage], 0);
 
+const peaksOf = (...cases) => cases.map((runs) => median(runs.map(({ peak }) => peak)).toFixed(0));
+
 /** V8 compiles and collects on threads of its own, so one worker has the use of a second core unless it is kept from it. */
 function cold(inputs) {
   const cases = [[1], [2], ...(findOnPath('taskset') ? [[1, ['taskset', '-c', '0']]] : [])];
-  const [one, two, held] = inTurns(cases, COLD_ROUNDS, (how) => timeOf(rerun([inputs], ...how)[0]));
-  return { First: [one, two], ...(held && { 'First, a core a thread': [held, two] }) };
+  const [one, two, held] = inTurns(cases, COLD_ROUNDS, (how) => rerun([inputs], ...how)[0]);
+  const beside = (runs) => [runs.map(timeOf), two.map(timeOf), peaksOf(runs, two)];
+  return { First: beside(one), ...(held && { 'First, a core a thread': beside(held) }) };
 }
 
 /** The two take turns within one process, since the machine's pace can change from one second to the next. */
@@ -25,23 +28,26 @@ function warm(inputs) {
   const [one, two, apart] = [0, 1, 2].map((index) =>
     rounds.flatMap((round) => round[index].slice(WARMING).flat().map(timeOf)),
   );
+  // The peak of that process would be the sum of all its graphs'.
+  const peaks = peaksOf(...inTurns([1, 2], MEMORY_ROUNDS, (threads) => rerun(runs, threads).at(-1)));
   // Two whole jobs have no work to share out, so the gap to them is what sharing it out costs.
-  return { Later: [one, two], 'Later, half of two jobs at once': [one, apart.map((ms) => ms / 2)] };
+  return { Later: [one, two, peaks], 'Later, half of two jobs at once': [one, apart.map((ms) => ms / 2)] };
 }
 
 export function run() {
   const rows = MODELS.flatMap((file) => {
     const inputs = { model: corpusStl(file), skirt: 0 };
-    return Object.entries({ ...cold(inputs), ...warm(inputs) }).map(([name, [one, two]]) => [
+    return Object.entries({ ...cold(inputs), ...warm(inputs) }).map(([name, [one, two, peaks = []]]) => [
       file.replace(/\.\w+$/, ''),
       name,
       spread(one, 0),
       spread(two, 0),
       (median(one) / median(two)).toFixed(2),
+      peaks.join(' and '),
     ]);
   });
   printTable(
-    ['Slice, Walls, Skins and Infill', 'Run', 'One thread, ms', 'Two threads, ms', 'One ÷ two'],
+    ['Slice, Walls, Skins and Infill', 'Run', 'One thread, ms', 'Two threads, ms', 'One ÷ two', 'Peak MiB'],
     rows,
   );
 }
