@@ -9,6 +9,9 @@ const [WARMING, WARM] = [3, 10];
 
 const timeOf = ({ byType }) => STAGES.reduce((sum, stage) => sum + byType[stage], 0);
 
+/** The machine's pace drifts, which moves two medians more than it does two runs that follow each other. */
+const gainsOf = (one, two) => two.map((ms, at) => one[Math.floor((at * one.length) / two.length)] / ms);
+
 const peaksOf = (...cases) => cases.map((runs) => median(runs.map(({ peak }) => peak)).toFixed(0));
 
 /** V8 compiles and collects on threads of its own, so one worker has the use of a second core unless it is kept from it. */
@@ -43,11 +46,20 @@ export function run() {
       spread(one, 0),
       spread(two, 0),
       (median(one) / median(two)).toFixed(2),
+      spread(gainsOf(one, two), 2),
       peaks.join(' and '),
     ]);
   });
   printTable(
-    ['Slice, Walls, Skins and Infill', 'Run', 'One thread, ms', 'Two threads, ms', 'One ÷ two', 'Peak MiB'],
+    [
+      'Slice, Walls, Skins and Infill',
+      'Run',
+      'One thread, ms',
+      'Two threads, ms',
+      'One ÷ two',
+      'The same, turn by turn',
+      'Peak MiB',
+    ],
     rows,
   );
 }
