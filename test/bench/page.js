@@ -52,7 +52,9 @@ export async function timeRun(page, act) {
   await act();
   const done = (count) =>
     window.seen.runs.length > count && window.seen.runs.at(-1).drawn && window.seen.runs.at(-1);
-  return (await page.waitForFunction(done, before, { polling: 50, timeout: 120_000 })).jsonValue();
+  const handle = await page.waitForFunction(done, before, { polling: 50, timeout: 120_000 });
+  // A handle that is kept would count towards the page's memory.
+  return handle.jsonValue().finally(() => handle.dispose());
 }
 
 export function edit(page, name, value) {

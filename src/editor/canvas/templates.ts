@@ -10,7 +10,7 @@ import { spellStored } from '../model/spelling.ts';
 import type { NodeStatus } from '../model/status.ts';
 import { typeStyle } from '../model/types.ts';
 import type { Workspace } from '../model/workspace.ts';
-import { icon, socket } from '../panels/parts.ts';
+import { barStyle, icon, socket } from '../panels/parts.ts';
 
 const classes = (flags: Record<string, unknown>): string =>
   Object.keys(flags)
@@ -48,7 +48,7 @@ export function nodeView(
       ${node.graph ? icon(Group) : nothing}<b>${nodeTitle(node)}</b>${isPinned ? icon(Pin) : nothing}
     </div>
     ${collapsed || !hasRows ? nothing : rows.map((row) => rowView(workspace, id, row))}
-    <div class="foot" style="--share: ${status.share ?? 0}">
+    <div class="foot" style=${barStyle(status.share ?? 0)}>
       <span class="state">${bypassed ? 'Bypassed' : status.label}</span
       >${hidden > 0 ? `+${hidden} more` : nothing}
     </div>

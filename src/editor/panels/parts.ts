@@ -18,6 +18,13 @@ export function socket(port: Port | undefined): TemplateResult {
   ></span>`;
 }
 
+const BAR_STEPS = 20;
+
+/** Chromium caches each style that it has seen, so a bar whose length never repeated would make memory creep up. */
+export function barStyle(share: number): string {
+  return `--share: ${Math.round(share * BAR_STEPS) / BAR_STEPS}`;
+}
+
 export interface ButtonOptions {
   readonly isPressed?: boolean;
   readonly isDisabled?: boolean;

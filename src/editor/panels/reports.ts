@@ -5,6 +5,7 @@ import { titleOf, type Port } from '../../../runtime/ports.ts';
 import { typeOf, type Figure, type Report, type Row } from '../../../runtime/values.ts';
 import { spellNumber, spellQuantity } from '../model/spelling.ts';
 import { summarise } from '../model/types.ts';
+import { barStyle } from './parts.ts';
 
 const MOST_REPORTS = 8;
 const MOST_ROWS = 200;
@@ -62,7 +63,7 @@ function tableView(rows: readonly Row[], units: Report['units'], caption: string
       </th>`;
     if (PLACES.test(column)) return html`<td>${figureView(value, own(units, column))}</td>`;
     const largest = Math.max(...rows.map((row) => Number(row[column])));
-    return html`<td class="bar" style="--share: ${value / largest || 0}">
+    return html`<td class="bar" style=${barStyle(value / largest || 0)}>
       ${figureView(value, own(units, column))}
     </td>`;
   };
