@@ -5,6 +5,8 @@ import { edit, openModel, openPrint, rendererMebibytes } from './page.js';
 
 // Memory must be level after 500 edits, and only as many again can show that it is.
 const [EDITS, PER_ROW] = [1000, 100];
+/** Chromium compacts its heaps only once the page has been idle for a while. */
+const REST_SECONDS = 30;
 
 /** Inputs of the print graph with values that never repeat, so that none is a cache hit. */
 function manyEdits(count) {
@@ -46,12 +48,15 @@ async function inEditor(browser, address, model) {
     renderer.push(await rendererMebibytes(session));
     gpu.push((await page.evaluate(() => window.seen.gpuBytes())) / 2 ** 20);
   }
-  return [renderer, gpu];
+  await page.waitForTimeout(1000 * REST_SECONDS);
+  return { renderer, gpu, atRest: await rendererMebibytes(session) };
 }
 
 export async function run() {
   for (const [name, model] of [['the print example'], ['3DBenchy', corpusStl(MODELS[0])]]) {
-    const columns = [inLibrary(model), ...(await withEditor((...editor) => inEditor(...editor, model)))];
+    const library = inLibrary(model);
+    const { renderer, gpu, atRest } = await withEditor((...editor) => inEditor(...editor, model));
+    const columns = [library, renderer, gpu];
     printTable(
       [`Edits of ${name}`, 'Library, MiB', 'Page and workers, MiB', 'GPU buffers, MiB'],
       Array.from({ length: EDITS / PER_ROW }, (_, row) => {
@@ -59,5 +64,6 @@ export async function run() {
         return [`${from + 1} to ${to}`, ...columns.map((sizes) => spread(sizes.slice(from, to), 0))];
       }),
     );
+    console.log(`Page and workers after ${REST_SECONDS} s without an edit: ${atRest.toFixed(0)} MiB`);
   }
 }
