@@ -211,5 +211,6 @@ export function summarise({ items, isList }: Flow, port: Port): string {
     .slice(0, LISTED_ITEMS)
     .map(({ value }) => valueType(typeOf(value)).summary(value, port));
   if (!isList) return texts[0];
+  if (items.length === 0) return 'An empty list';
   return `List of ${items.length}: ${texts.join('; ')}${items.length > LISTED_ITEMS ? '; …' : ''}`;
 }
