@@ -133,6 +133,11 @@ describe('reading', () => {
     expect(stats.figures.time).toBe(1000 / 50 + 50 / 10 + 7);
   });
 
+  test('a limit that the program sets slows the moves after it, and none before', async () => {
+    const { stats } = await loadGcode('M204 S10000\nG1 X1000 E1 F3000\nM203 X10 Y10\nG1 X2000 E2');
+    expect(stats.figures.time).toBe(1000 / 50 + 1000 / 10);
+  });
+
   test.each([
     ['solid cube\nendsolid', /holds no G-code moves/],
     ['GCDE\x01', /binary G-code/],

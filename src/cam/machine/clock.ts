@@ -3,20 +3,26 @@ import type { Machine } from './machine.ts';
 
 export type MotionLimits = Pick<Machine, 'maxSpeed' | 'maxAcceleration' | 'jerk'>;
 
+const [X, Y, Z, E, SPEED, ACCELERATION] = [0, 1, 2, 3, 4, 5];
+/** Where each kind of limit starts, for XY, Z and E. */
+const [TOP_SPEEDS, TOP_ACCELERATIONS, JERKS] = [0, 3, 6];
+
 /**
  * Estimates time as firmware plans it. Each move speeds up, cruises and slows down; the speed through a corner
  * is the most at which no axis has to jump by more than its jerk.
  */
 export class MotionClock {
-  /** May be replaced between moves, as a program changes them. */
-  limits: MotionLimits;
   /** For each move: its length, its speed, its acceleration, and the most that it may start with. */
   readonly #moves: NumberList<Float64Array>;
   /** The last move's direction along X, Y, Z and E, and its speed. */
   readonly #heading = new Float64Array(5);
+  /** The move in hand. As arguments of a call too long to be inlined, its six numbers would each be allocated. */
+  readonly #next = new Float64Array(6);
+  /** A machine comes from another thread each time, and code that reads its fields is compiled anew for many of them. */
+  readonly #limits = new Float64Array(9);
 
   constructor(limits: MotionLimits, expectedMoves = 256) {
-    this.limits = limits;
+    this.limit(limits);
     this.#moves = new NumberList(Float64Array, 4 * expectedMoves);
   }
 
@@ -25,42 +31,51 @@ export class MotionClock {
     return this.#moves.length / 4;
   }
 
+  /** For the moves that follow, as when a program changes them. */
+  limit({ maxSpeed, maxAcceleration, jerk }: MotionLimits): void {
+    this.#limits.set([maxSpeed, maxAcceleration, jerk].flatMap(({ xy, z, e }) => [xy, z, e]));
+  }
+
   /** A move of the filament alone is as long as `de`. */
   move(dx: number, dy: number, dz: number, de: number, speed: number, acceleration: number): void {
-    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz) || Math.abs(de);
-    if (distance === 0) return;
-    const { maxSpeed, maxAcceleration, jerk } = this.limits;
+    const next = this.#next;
+    next[X] = dx;
+    next[Y] = dy;
+    next[Z] = dz;
+    next[E] = de;
+    next[SPEED] = speed;
+    next[ACCELERATION] = acceleration;
+    this.#addNext();
+  }
+
+  #addNext(): void {
+    const next = this.#next;
     const heading = this.#heading;
-    const x = dx / distance;
-    const y = dy / distance;
-    const z = dz / distance;
-    const e = de / distance;
+    const limits = this.#limits;
+    const distance =
+      Math.sqrt(next[X] * next[X] + next[Y] * next[Y] + next[Z] * next[Z]) || Math.abs(next[E]);
+    if (distance === 0) return;
+    const x = next[X] / distance;
+    const y = next[Y] / distance;
+    const z = next[Z] / distance;
+    const e = next[E] / distance;
     const xy = Math.max(Math.abs(x), Math.abs(y));
-    const cruise = Math.min(speed, maxSpeed.xy / xy, maxSpeed.z / Math.abs(z), maxSpeed.e / Math.abs(e));
-    const turnXy = Math.max(Math.abs(x - heading[0]), Math.abs(y - heading[1]));
-    const corner = Math.min(
-      jerk.xy / turnXy,
-      jerk.z / Math.abs(z - heading[2]),
-      jerk.e / Math.abs(e - heading[3]),
-    );
+    const cruise = Math.min(next[SPEED], mostFor(limits, TOP_SPEEDS, xy, z, e));
+    const turnXy = Math.max(Math.abs(x - heading[X]), Math.abs(y - heading[Y]));
+    const corner = mostFor(limits, JERKS, turnXy, z - heading[Z], e - heading[E]);
     const moves = this.#moves;
     if (moves.length === moves.data.length) moves.reserve(4);
     const { data } = moves;
     const at = (moves.length += 4) - 4;
     data[at] = distance;
     data[at + 1] = cruise;
-    data[at + 2] = Math.min(
-      acceleration,
-      maxAcceleration.xy / xy,
-      maxAcceleration.z / Math.abs(z),
-      maxAcceleration.e / Math.abs(e),
-    );
-    data[at + 3] = Math.min(cruise, heading[4], corner);
-    heading[0] = x;
-    heading[1] = y;
-    heading[2] = z;
-    heading[3] = e;
-    heading[4] = cruise;
+    data[at + 2] = Math.min(next[ACCELERATION], mostFor(limits, TOP_ACCELERATIONS, xy, z, e));
+    data[at + 3] = Math.min(cruise, heading[SPEED], corner);
+    heading[X] = x;
+    heading[Y] = y;
+    heading[Z] = z;
+    heading[E] = e;
+    heading[SPEED] = cruise;
   }
 
   /** Seconds from the start: 0, and then at the end of each move. */
@@ -74,6 +89,11 @@ export class MotionClock {
     addUp(data, times);
     return times;
   }
+}
+
+/** The most that a whole move may have, of which the axes take these shares. */
+function mostFor(limits: Float64Array, kind: number, xy: number, z: number, e: number): number {
+  return Math.min(limits[kind] / xy, limits[kind + 1] / Math.abs(z), limits[kind + 2] / Math.abs(e));
 }
 
 /** Replaces those squares by the times. */

@@ -149,8 +149,9 @@ export class Reader {
       if (!(seconds > 0 && seconds < Infinity)) return;
       this.dwell += seconds;
     }
+    const { limits } = this.tracker;
     if (!this.tracker.run(command, line)) this.#barrier ??= { command: command.code, line: this.#line + 1 };
-    this.clock.limits = this.tracker.limits;
+    if (this.tracker.limits !== limits) this.clock.limit(this.tracker.limits);
     this.#setup = 0;
   }
 
