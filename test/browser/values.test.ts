@@ -32,6 +32,22 @@ test('number fields read commas, units and formulas, and refuse the rest in word
   expect(await editor.row('slice.layerHeight').innerText()).toBe('0.3142 mm');
 });
 
+test('a value that changes width on its node leaves the browser no layout shift to keep', async () => {
+  const editor = await editing();
+  await editor.head('slice').click();
+  for (const text of ['0.3142', '1', '0.25']) {
+    await editor.type('Layer height', text);
+    await expect.poll(() => editor.row('slice.layerHeight').innerText()).toBe(`${text} mm`);
+    await editor.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+  }
+  const shifted = await editor.page.evaluate(() => {
+    const observer = new PerformanceObserver(() => {});
+    observer.observe({ type: 'layout-shift', buffered: true });
+    return observer.takeRecords().flatMap(({ sources }) => sources.map(({ node }) => node?.className));
+  });
+  expect(shifted).not.toContain('value number');
+});
+
 test('a slider, a scrub and the arrow keys each change a value in one undo step, and Reset takes it back', async () => {
   const editor = await editing();
   await editor.head('walls').click();

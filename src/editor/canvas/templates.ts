@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { Group, Pin } from 'lucide';
 import { catalog } from '../../../nodes/index.ts';
 import { publishedAs, type Annotation, type Position, type Wire } from '../../../runtime/graph/document.ts';
@@ -62,10 +63,7 @@ function rowView(workspace: Workspace, id: string, { side, name, port }: Row): T
   const isPublished =
     side === 'inputs' ? publishedAs(graph, address) : Object.values(graph.outputs ?? {}).includes(address);
   const input = side === 'inputs' && port && isParameter(port) ? workspace.input(address) : undefined;
-  const value =
-    input?.sources.length === 0
-      ? html`<span class="value ${port!.types[0]}">${spellStored(port!, input.value)}</span>`
-      : nothing;
+  const value = input?.sources.length === 0 ? valueView(port!, spellStored(port!, input.value)) : nothing;
   return html`<div
     class=${classes({ row: true, published: isPublished })}
     data-side=${side}
@@ -73,6 +71,14 @@ function rowView(workspace: Workspace, id: string, { side, name, port }: Row): T
   >
     ${socket(port)}<span class="name">${titleOf(name)}</span>${value}
   </div>`;
+}
+
+/**
+ * A new text gets a new element. If the old one changed width, Chromium would keep a record of that layout shift, and
+ * each record holds on to a page of its heap.
+ */
+function valueView(port: Port, text: string): unknown {
+  return keyed(text, html`<span class="value ${port.types[0]}">${text}</span>`);
 }
 
 export function annotationView(
