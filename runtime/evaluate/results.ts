@@ -20,8 +20,11 @@ const CACHE_BUDGET = 512 * 2 ** 20;
 const CACHE_FLOOR = 96 * 2 ** 20;
 /** A graph needs little while a wire is loose or a node fails, and that must not cost it a large model. */
 const NEEDS_REMEMBERED = 20;
-/** A collection takes a few milliseconds on every thread, so it waits until there is this much to gain. */
-const GARBAGE_BYTES = 32 * 2 ** 20;
+/**
+ * A collection takes a few milliseconds on every thread, so it waits until there is this much to gain. Waiting for more
+ * than one edit of a print costs far more than what is dropped: V8 enlarges its own heaps to hold the rest of the garbage.
+ */
+const GARBAGE_BYTES = 4 * 2 ** 20;
 
 /** The results that are kept between evaluations. The room for them follows what the evaluations need. */
 export class KeptResults {

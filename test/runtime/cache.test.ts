@@ -79,14 +79,14 @@ test('undoing any edit runs nothing that worked before, with no floor at all (se
   await fc.assert(property, { seed: 3, numRuns: 100 });
 });
 
-test('the runner is told to collect once for every 32 MiB that is dropped', async () => {
+test('the runner is told to collect once for every 4 MiB that is dropped', async () => {
   const collectGarbage = vi.fn();
   const evaluate = toyEvaluator({ limits: { floor: 0 }, collectGarbage });
   const counts = [];
   for (const round of range(0, 4)) {
-    for (const a of range(200 * round, 200)) await evaluate(heaps([a]));
+    for (const a of range(25 * round, 25)) await evaluate(heaps([a]));
     counts.push(collectGarbage.mock.calls.length);
   }
-  // A round drops 19 MiB.
+  // A round drops 2.4 MiB.
   expect(counts).toEqual([0, 1, 1, 2]);
 });
