@@ -1,7 +1,7 @@
 // Whether memory levels off over many edits, in the library and in the editor.
 import { withEditor } from '../../scripts/site.js';
 import { corpusStl, MODELS, printTable, rerun, spread } from './measure.js';
-import { edit, openModel, openPrint, rendererMebibytes } from './page.js';
+import { edit, openModel, openPrint, rendererMebibytes, rendererPeak } from './page.js';
 
 // Memory must be level after 500 edits, and only as many again can show that it is.
 const [EDITS, PER_ROW] = [1000, 100];
@@ -42,20 +42,22 @@ async function inEditor(browser, address, model) {
   const page = await openPrint(browser, address);
   await page.evaluate(skipDrawing);
   if (model) await openModel(page, model);
-  const [renderer, gpu] = [[], []];
+  const [renderer, peaks, gpu] = [[], [], []];
   for (const [name, value] of manyEdits(EDITS)) {
     await edit(page, name, value);
     renderer.push(await rendererMebibytes(session));
+    // Chromium resets this mark now and then, so the last reading is not enough.
+    peaks.push(await rendererPeak(session));
     gpu.push((await page.evaluate(() => window.seen.gpuBytes())) / 2 ** 20);
   }
   await page.waitForTimeout(1000 * REST_SECONDS);
-  return { renderer, gpu, atRest: await rendererMebibytes(session) };
+  return { renderer, gpu, peak: Math.max(...peaks), atRest: await rendererMebibytes(session) };
 }
 
 export async function run() {
   for (const [name, model] of [['the print example'], ['3DBenchy', corpusStl(MODELS[0])]]) {
     const library = inLibrary(model);
-    const { renderer, gpu, atRest } = await withEditor((...editor) => inEditor(...editor, model));
+    const { renderer, gpu, peak, atRest } = await withEditor((...editor) => inEditor(...editor, model));
     const columns = [library, renderer, gpu];
     printTable(
       [`Edits of ${name}`, 'Library, MiB', 'Page and workers, MiB', 'GPU buffers, MiB'],
@@ -64,6 +66,7 @@ export async function run() {
         return [`${from + 1} to ${to}`, ...columns.map((sizes) => spread(sizes.slice(from, to), 0))];
       }),
     );
+    console.log(`Page and workers at their highest, during runs too: ${peak.toFixed(0)} MiB`);
     console.log(`Page and workers after ${REST_SECONDS} s without an edit: ${atRest.toFixed(0)} MiB`);
   }
 }
