@@ -72,6 +72,13 @@ function driver(page, newTab) {
         .locator('[data-from]')
         .evaluateAll((paths) => paths.map(({ dataset }) => `${dataset.from} ${dataset.to}`).sort()),
     notice: () => page.locator('.notice').last().innerText(),
+    /** The classes of the elements that Chromium has a record of having moved. */
+    shifted: () =>
+      page.evaluate(() => {
+        const observer = new PerformanceObserver(() => {});
+        observer.observe({ type: 'layout-shift', buffered: true });
+        return observer.takeRecords().flatMap(({ sources }) => sources.map(({ node }) => node?.className));
+      }),
     /** A point of the canvas, by shares of its width and height. */
     async spot(across, down) {
       const { x, y, width, height } = await page.locator('.canvas').boundingBox();

@@ -4,8 +4,8 @@ import { SLICING, withNodes } from './graphs.ts';
 
 const openEditor = useEditor(['--disable-3d-apis']);
 
-async function editing(graph = SLICING) {
-  const editor = await openEditor('#new');
+async function editing(graph = SLICING, options = {}) {
+  const editor = await openEditor('#new', options);
   await editor.open(graph);
   const row = (address) => editor.page.locator(`[data-side=inputs][data-port="${address}"] .value`);
   const state = (id) => editor.node(id).locator('.state').innerText();
@@ -40,12 +40,22 @@ test('a value that changes width on its node leaves the browser no layout shift 
     await expect.poll(() => editor.row('slice.layerHeight').innerText()).toBe(`${text} mm`);
     await editor.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
   }
-  const shifted = await editor.page.evaluate(() => {
-    const observer = new PerformanceObserver(() => {});
-    observer.observe({ type: 'layout-shift', buffered: true });
-    return observer.takeRecords().flatMap(({ sources }) => sources.map(({ node }) => node?.className));
-  });
-  expect(shifted).not.toContain('value number');
+  expect(await editor.shifted()).not.toContain('value number');
+});
+
+test('a finger scrubs a value on, though each step replaces the element under it', async () => {
+  const editor = await editing(SLICING, { hasTouch: true });
+  const session = await editor.page.context().newCDPSession(editor.page);
+  const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  const [x, y] = await editor.middleOf(editor.row('walls.count'));
+  await touch('touchStart', { x, y });
+  for (const steps of [2, 3, 4]) {
+    await touch('touchMove', { x: x + 12 * steps, y });
+    await expect.poll(() => editor.row('walls.count').innerText()).toBe(String(2 + steps));
+  }
+  await touch('touchEnd');
+  await editor.button('Undo').click();
+  expect(await editor.row('walls.count').innerText()).toBe('2');
 });
 
 test('a slider, a scrub and the arrow keys each change a value in one undo step, and Reset takes it back', async () => {

@@ -98,6 +98,7 @@ test('a toolpath has colourings with legends, travel, a layer range, and a scrub
   expect(await legend()).toBe('Outer wall\nInner wall');
   await editor.changes(() => page.getByLabel('Travel').check());
   expect(await legend()).toMatch(/Travel/);
+  expect(await editor.shifted()).not.toContain('legend floating');
   for (const [name, text] of [
     ['Speed', /80 mm\/s\s+25 mm\/s/],
     ['Height', /1 mm\s+0.2 mm/],

@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
 import { Group, Pin } from 'lucide';
 import { catalog } from '../../../nodes/index.ts';
 import { publishedAs, type Annotation, type Position, type Wire } from '../../../runtime/graph/document.ts';
@@ -11,7 +10,7 @@ import { spellStored } from '../model/spelling.ts';
 import type { NodeStatus } from '../model/status.ts';
 import { typeStyle } from '../model/types.ts';
 import type { Workspace } from '../model/workspace.ts';
-import { barStyle, icon, socket } from '../panels/parts.ts';
+import { afresh, barStyle, icon, socket } from '../panels/parts.ts';
 
 const classes = (flags: Record<string, unknown>): string =>
   Object.keys(flags)
@@ -73,12 +72,8 @@ function rowView(workspace: Workspace, id: string, { side, name, port }: Row): T
   </div>`;
 }
 
-/**
- * A new text gets a new element. If the old one changed width, Chromium would keep a record of that layout shift, and
- * each record holds on to a page of its heap.
- */
-function valueView(port: Port, text: string): unknown {
-  return keyed(text, html`<span class="value ${port.types[0]}">${text}</span>`);
+function valueView(port: Port, text: string): TemplateResult {
+  return afresh(text, html`<span class="value ${port.types[0]}">${text}</span>`);
 }
 
 export function annotationView(

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { createElement, type IconNode } from 'lucide';
 import type { Port } from '../../../runtime/ports.ts';
 import { typeStyle, valueType } from '../model/types.ts';
@@ -64,4 +65,12 @@ export function typingGesture({ target }: Event): object {
 
 export function textOf({ target }: Event): string {
   return (target as HTMLInputElement).value;
+}
+
+/**
+ * For a part whose size follows its text: a new text gets new elements. If the old ones moved, Chromium would keep a
+ * record of that layout shift, and each record holds on to a page of its heap.
+ */
+export function afresh(text: string, part: TemplateResult): TemplateResult {
+  return html`${keyed(text, part)}`;
 }
