@@ -95,7 +95,7 @@ export async function rendererMebibytes(session) {
   return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
-/** The most that it has held so far, where Linux is there to tell. */
+/** The most that it has held since Chromium last reset the mark, where Linux is there to tell. */
 export async function rendererPeak(session) {
   const files = (await rendererIds(session)).map((id) => `/proc/${id}/status`).filter(existsSync);
   const peaks = files.map((file) => /VmHWM:\s*(\d+)/.exec(readFileSync(file, 'utf8'))?.[1] ?? 0);
