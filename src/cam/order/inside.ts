@@ -1,9 +1,11 @@
+import { concat, concatStarts } from '../../geometry/math/lists.ts';
 import { length } from '../../geometry/math/trig.ts';
-import { loopsOf, type Region } from '../../geometry/region/region.ts';
+import { regionAt, type Pile } from '../../geometry/region/pile.ts';
 import { routeLength } from '../../geometry/region/route.ts';
 import { inWasm, putNumbers, putPaths, takeRegion, type Packed } from '../../geometry/wasm.ts';
 import type { Work } from '../../geometry/work.ts';
-import { layersOf, type Layers } from '../slicing/layers.ts';
+import { layerCount, type Layers } from '../slicing/layers.ts';
+import { runsOf, type Run } from '../slicing/runs.ts';
 import { ToolpathBuilder } from '../toolpath/builder.ts';
 import { inUsualLayout, isTravel, pathCount, roleOf, type Toolpath } from '../toolpath/toolpath.ts';
 import { SHORTEST_JUMP } from './travel.ts';
@@ -16,14 +18,15 @@ export interface InsideSettings {
   readonly retractOver: number;
 }
 
-/** The gaps between paths that end on one layer. */
+/** The gaps between paths, layer after layer. */
 interface Gaps {
-  readonly region: Region;
-  /** The path that each leads to. */
-  readonly paths: number[];
   /** x and y of the start and of the end of each. */
-  readonly ends: number[];
+  readonly ends: Float64Array;
+  /** The first of each layer, and then their total. */
+  readonly starts: Uint32Array;
 }
+
+const NONE = -1;
 
 /** Fills the gaps between paths with travel that crosses no outline, where there is such a way. */
 export async function keepTravelInside(
@@ -33,17 +36,16 @@ export async function keepTravelInside(
   work: Work,
 ): Promise<Toolpath> {
   const toolpath = inUsualLayout(given);
-  const layers = gapsByLayer(toolpath, stack);
-  const ways = await work.spread(waysOfLayer, layers, maxDetour);
-  const wayTo = new Map<number, Float64Array>();
-  layers.forEach(({ paths }, layer) => {
-    loopsOf(ways[layer]).forEach((way, gap) => way.length > 0 && wayTo.set(paths[gap], way));
-  });
+  const { gaps, gapBefore } = findGaps(toolpath, stack);
+  const shared = { gaps, regions: stack.regions, maxDetour };
+  const ways = joinWays(await work.spread(waysOfRun, runsOf(layerCount(stack), work), shared));
 
   const { positions, pathStarts } = toolpath;
-  const builder = new ToolpathBuilder(toolpath.widths.length + 4 * wayTo.size);
+  // A way that starts with a rise has one more point.
+  const mostAdded = ways.points.length / 2 + ways.loopStarts.length;
+  const builder = new ToolpathBuilder(toolpath.widths.length + mostAdded);
   for (let path = 0; path < pathCount(toolpath); path++) {
-    const way = wayTo.get(path);
+    const way = wayAcross(ways, gapBefore[path]);
     // Oozing does no harm inside, but it would show on a top face.
     const retracts = way && (routeLength(way) > retractOver || roleOf(toolpath, path - 1) === 'top-skin');
     // A straight jump is left to the emitter, which lifts the nozzle too.
@@ -58,27 +60,71 @@ export async function keepTravelInside(
   return builder.finish(toolpath.name);
 }
 
-/** A gap that leads down, or has travel of its own, was planned around the head and is left alone. */
-function gapsByLayer(toolpath: Toolpath, stack: Layers): Gaps[] {
+function wayAcross({ points, loopStarts }: Packed, gap: number): Float64Array | undefined {
+  if (gap === NONE || loopStarts[gap] === loopStarts[gap + 1]) return undefined;
+  return points.subarray(2 * loopStarts[gap], 2 * loopStarts[gap + 1]);
+}
+
+/** `gapBefore` has the number of the gap that leads to each path. */
+function findGaps(toolpath: Toolpath, stack: Layers): { gaps: Gaps; gapBefore: Int32Array } {
+  const { positions, pathStarts } = toolpath;
+  const layers = layersOfGaps(toolpath, stack);
+  const starts = new Uint32Array(layerCount(stack) + 1);
+  for (let path = 0; path < layers.length; path++) if (layers[path] !== NONE) starts[layers[path] + 1]++;
+  for (let layer = 1; layer < starts.length; layer++) starts[layer] += starts[layer - 1];
+
+  const next = starts.slice();
+  const ends = new Float64Array(4 * starts[layerCount(stack)]);
+  const gapBefore = layers.map((layer, path) => {
+    if (layer === NONE) return NONE;
+    const gap = next[layer]++;
+    const at = 3 * pathStarts[path];
+    for (let axis = 0; axis < 2; axis++) {
+      ends[4 * gap + axis] = positions[at - 3 + axis];
+      ends[4 * gap + 2 + axis] = positions[at + axis];
+    }
+    return gap;
+  });
+  return { gaps: { ends, starts }, gapBefore };
+}
+
+/**
+ * For each path, the layer on which the gap before it ends. A gap that leads down, or has travel of its own, was
+ * planned around the head and is left alone.
+ */
+function layersOfGaps(toolpath: Toolpath, { heights }: Layers): Int32Array {
   const { positions, pathStarts } = toolpath;
   const micrometres = (z: number) => Math.round(z * 1000);
-  const byHeight = new Map<number, Gaps>(
-    layersOf(stack).map(({ z, region }) => [micrometres(z), { region, paths: [], ends: [] }]),
-  );
-  for (let path = 1; path < pathCount(toolpath); path++) {
+  const byHeight = new Map<number, number>();
+  heights.forEach((z, layer) => byHeight.set(micrometres(z), layer));
+  const layers = new Int32Array(pathCount(toolpath)).fill(NONE);
+  for (let path = 1; path < layers.length; path++) {
     const at = 3 * pathStarts[path];
     if (isTravel(roleOf(toolpath, path - 1)) || isTravel(roleOf(toolpath, path))) continue;
     if (positions[at + 2] < positions[at - 1]) continue;
     if (length(positions[at] - positions[at - 3], positions[at + 1] - positions[at - 2]) <= SHORTEST_JUMP)
       continue;
-    const gaps = byHeight.get(micrometres(positions[at + 2]));
-    gaps?.paths.push(path);
-    gaps?.ends.push(positions[at - 3], positions[at - 2], positions[at], positions[at + 1]);
+    layers[path] = byHeight.get(micrometres(positions[at + 2])) ?? NONE;
   }
-  return [...byHeight.values()].filter(({ paths }) => paths.length > 0);
+  return layers;
 }
 
 /** For each gap, the shortest way that crosses no outline, as x, y pairs. It is empty if there is none short enough. */
-export function waysOfLayer({ region, ends }: Omit<Gaps, 'paths'>, maxDetour: number): Packed {
-  return inWasm((code) => takeRegion(code.waysInside(putPaths(region), putNumbers(ends), maxDetour)));
+export function waysOfRun(
+  [first, end]: Run,
+  { gaps, regions, maxDetour }: { gaps: Gaps; regions: Pile; maxDetour: number },
+): Packed {
+  const ways: Packed[] = [];
+  for (let layer = first; layer < end; layer++) {
+    const ends = gaps.ends.subarray(4 * gaps.starts[layer], 4 * gaps.starts[layer + 1]);
+    if (ends.length === 0) continue;
+    const region = regionAt(regions, layer);
+    ways.push(inWasm((code) => takeRegion(code.waysInside(putPaths(region), putNumbers(ends), maxDetour))));
+  }
+  return joinWays(ways);
+}
+
+function joinWays(parts: readonly Packed[]): Packed {
+  const [points, loopStarts] = [parts.map((part) => part.points), parts.map((part) => part.loopStarts)];
+  return { points: concat(Float64Array, points), loopStarts: concatStarts(loopStarts) };
 }
