@@ -3,12 +3,16 @@ import { length } from '../../geometry/math/trig.ts';
 import { stageOf } from '../toolpath/origin.ts';
 import { isTravel, pathCount, roleOf, ROLES, type Role, type Toolpath } from '../toolpath/toolpath.ts';
 
-/** One unbroken bead of a toolpath, with what is needed to order it. */
-export interface Path {
+/** One unbroken bead of a toolpath. */
+export interface Span {
   readonly source: Toolpath;
   /** The source's paths from `index` up to `end`. A program splits a bead where its role or settings change. */
   readonly index: number;
   readonly end: number;
+}
+
+/** A span, with what is needed to order it. It takes ten times the memory. */
+export interface Path extends Span {
   readonly role: Role;
   /** x, y, z triples. */
   readonly points: Float64Array;
@@ -39,16 +43,20 @@ export function hasTravel({ roles }: Toolpath): boolean {
 }
 
 /** All but the travel. Where the toolpath is in order, paths that carry on from one another are one. */
-export function pathsOf(source: Toolpath): Path[] {
+export function spansOf(source: Toolpath): Span[] {
   const joins = hasTravel(source);
-  const paths: Path[] = [];
+  const spans: Span[] = [];
   for (let index = 0; index < pathCount(source); index++) {
     if (isTravel(roleOf(source, index))) continue;
     const first = index;
     while (joins && carriesOn(source, first, index + 1)) index++;
-    paths.push(pathOf(source, first, index + 1));
+    spans.push({ source, index: first, end: index + 1 });
   }
-  return paths;
+  return spans;
+}
+
+export function pathsOf(source: Toolpath): Path[] {
+  return spansOf(source).map(pathOf);
 }
 
 function carriesOn(source: Toolpath, first: number, next: number): boolean {
@@ -62,7 +70,7 @@ function carriesOn(source: Toolpath, first: number, next: number): boolean {
   return gapBetween(positions, pathStarts[first], point - 1) >= JOINING_GAP || point - pathStarts[first] < 4;
 }
 
-function pathOf(source: Toolpath, index: number, end: number): Path {
+export function pathOf({ source, index, end }: Span): Path {
   const { positions, pathStarts, widths } = source;
   const first = pathStarts[index];
   const last = pathStarts[end] - 1;
@@ -99,21 +107,28 @@ export function isFlat({ min, max }: Box): boolean {
 }
 
 /** From the bottom up. Heights decide rather than layer numbers, since parts may have been sliced differently. */
-export function byHeight(paths: readonly Path[]): Path[][] {
-  const layers = new Map<number, Path[]>();
-  for (const path of paths) {
-    const micrometres = Math.round(path.box.max[2] * 1000);
-    if (!layers.get(micrometres)?.push(path)) layers.set(micrometres, [path]);
+export function byHeight<Item extends Span>(spans: readonly Item[]): Item[][] {
+  const layers = new Map<number, Item[]>();
+  for (const span of spans) {
+    const micrometres = Math.round(topOf(span) * 1000);
+    if (!layers.get(micrometres)?.push(span)) layers.set(micrometres, [span]);
   }
   return [...layers].sort(([a], [b]) => a - b).map(([, layer]) => layer);
 }
 
-/** Splits the paths of an ordered toolpath at each tool change and pause. Nothing may be moved across one. */
-export function betweenBarriers(paths: readonly Path[]): Path[][] {
-  const stretches: Path[][] = [];
-  paths.forEach((path, at) => {
-    if (at === 0 || isBarrier(path.source, paths[at - 1].end - 1, path.index)) stretches.push([]);
-    stretches.at(-1)!.push(path);
+function topOf({ source: { positions, pathStarts }, index, end }: Span): number {
+  let top = -Infinity;
+  for (let at = 3 * pathStarts[index] + 2, stop = 3 * pathStarts[end]; at < stop; at += 3)
+    if (positions[at] > top) top = positions[at];
+  return top;
+}
+
+/** Splits the spans of an ordered toolpath at each tool change and pause. Nothing may be moved across one. */
+export function betweenBarriers<Item extends Span>(spans: readonly Item[]): Item[][] {
+  const stretches: Item[][] = [];
+  spans.forEach((span, at) => {
+    if (at === 0 || isBarrier(span.source, spans[at - 1].end - 1, span.index)) stretches.push([]);
+    stretches.at(-1)!.push(span);
   });
   return stretches;
 }

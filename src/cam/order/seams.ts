@@ -19,11 +19,12 @@ const REACH = 5;
 /** Where a seam begins, any corner of the wall is worth going to, so distance only settles ties. */
 const TIE_WEIGHT = 0.001;
 
-export function placeSeams(layers: readonly (readonly Path[])[], placement: SeamPlacement): Seams {
-  const seams = new Map<Path, number>();
-  if (placement === 'nearest') return seams;
+/** Gives a function to call with each layer in turn, from the bottom up. */
+export function seamPlacer(placement: SeamPlacement): (paths: readonly Path[]) => Seams {
   let below: Spot[] = [];
-  for (const paths of layers) {
+  return (paths) => {
+    const seams = new Map<Path, number>();
+    if (placement === 'nearest') return seams;
     const lines: Spot[] = [];
     for (const wall of paths) {
       if (!wall.isLoop || !isOuterWall(wall)) continue;
@@ -31,8 +32,12 @@ export function placeSeams(layers: readonly (readonly Path[])[], placement: Seam
       else lines.push(align(wall, below, seams));
     }
     if (lines.length > 0) below = lines;
-  }
-  return seams;
+    return seams;
+  };
+}
+
+export function placeSeams(layers: readonly (readonly Path[])[], placement: SeamPlacement): Seams {
+  return new Map(layers.map(seamPlacer(placement)).flatMap((seams) => [...seams]));
 }
 
 /** Places one seam, and gives the spot that the next layer should aim for. */

@@ -14,9 +14,11 @@ import type { Seams } from './seams.ts';
 export class Tour {
   readonly steps: Step[] = [];
   readonly #seams: Seams;
+  readonly #start: Spot;
 
-  constructor(seams: Seams) {
+  constructor(seams: Seams, start: Spot = [0, 0]) {
     this.#seams = seams;
+    this.#start = start;
   }
 
   /** Skirt and brim as they come, then supports, then island by island with walls before fill. */
@@ -39,7 +41,7 @@ export class Tour {
   }
 
   /** Adds a path, started at its seam, or else as near to `from` as it can be. */
-  enter(path: Path, from = this.#at()): void {
+  enter(path: Path, from = this.at()): void {
     this.follow(path, this.#entryOf(path, from));
   }
 
@@ -47,13 +49,14 @@ export class Tour {
     this.steps.push({ path, entry });
   }
 
-  #at(): Spot {
+  /** Where the last step ends. */
+  at(): Spot {
     const last = this.steps.at(-1);
-    return last ? spotAt(last.path, exitOf(last.path, last.entry)) : [0, 0];
+    return last ? spotAt(last.path, exitOf(last.path, last.entry)) : this.#start;
   }
 
   #followNest({ outer, walls }: Nest): void {
-    const seam = spotAt(outer, this.#entryOf(outer, this.#at()));
+    const seam = spotAt(outer, this.#entryOf(outer, this.at()));
     for (const wall of walls) this.enter(wall, seam);
   }
 
@@ -62,11 +65,11 @@ export class Tour {
   }
 
   #takeNearest<Item extends Pick<Path, 'box'>>(items: Item[], squareTo: (item: Item) => number): Item {
-    return items.splice(indexOfNearest(items, this.#at(), squareTo), 1)[0];
+    return items.splice(indexOfNearest(items, this.at(), squareTo), 1)[0];
   }
 
   readonly #squareTo = (path: Path): number => {
-    const at = this.#at();
+    const at = this.at();
     return squareBetween(at, spotAt(path, this.#entryOf(path, at)));
   };
 

@@ -1,11 +1,12 @@
 import type { Work } from '../../geometry/work.ts';
 import { orderBeyondLayers, type BeyondSettings, type Reordered } from '../order/beyond-layers.ts';
-import { betweenBarriers, byHeight, hasTravel, pathsOf } from '../order/paths.ts';
-import { placeSeams, type SeamPlacement } from '../order/seams.ts';
+import { betweenBarriers, byHeight, hasTravel, pathOf, spansOf } from '../order/paths.ts';
+import { seamPlacer, type SeamPlacement } from '../order/seams.ts';
 import { Tour } from '../order/tour.ts';
 import { liftOf, measureTravel, type Travel } from '../order/travel.ts';
 import { writeStep } from '../order/write.ts';
 import { ToolpathBuilder } from './builder.ts';
+import type { Spot } from './nearest.ts';
 import { inUsualLayout, joinToolpaths, type Toolpath } from './toolpath.ts';
 
 export { measureTravel };
@@ -40,15 +41,19 @@ export function sortToolpaths(given: readonly Toolpath[], settings: SortSettings
 
 /** Travel moves in the input are dropped. */
 function layerByLayer(parts: readonly Toolpath[], seam: SeamPlacement, work: Work): Toolpath {
-  const paths = parts.flatMap(pathsOf);
-  const layers = isProgram(parts) ? betweenBarriers(paths).flatMap(byHeight) : byHeight(paths);
-  const tour = new Tour(placeSeams(layers, seam));
+  const spans = parts.flatMap(spansOf);
+  const layers = isProgram(parts) ? betweenBarriers(spans).flatMap(byHeight) : byHeight(spans);
   const builder = new ToolpathBuilder(parts.reduce((points, part) => points + part.widths.length, 0));
+  const seamsOn = seamPlacer(seam);
+  let at: Spot | undefined;
   layers.forEach((layer, index) => {
     work.progress(index / layers.length);
-    const first = tour.steps.length;
-    tour.wallsFirst(layer);
-    for (let at = first; at < tour.steps.length; at++) writeStep(builder, tour.steps[at], index);
+    // The paths of all layers at once would outlive collections, to which V8 responds by enlarging its heap for good.
+    const paths = layer.map(pathOf);
+    const tour = new Tour(seamsOn(paths), at);
+    tour.wallsFirst(paths);
+    for (const step of tour.steps) writeStep(builder, step, index);
+    at = tour.at();
   });
   return builder.finish(nameOf(parts));
 }
