@@ -28,6 +28,8 @@ interface Gaps {
 
 const NONE = -1;
 
+const micrometres = (z: number): number => Math.round(z * 1000);
+
 /** Fills the gaps between paths with travel that crosses no outline, where there is such a way. */
 export async function keepTravelInside(
   given: Toolpath,
@@ -75,16 +77,16 @@ function findGaps(toolpath: Toolpath, stack: Layers): { gaps: Gaps; gapBefore: I
 
   const next = starts.slice();
   const ends = new Float64Array(4 * starts[layerCount(stack)]);
-  const gapBefore = layers.map((layer, path) => {
-    if (layer === NONE) return NONE;
-    const gap = next[layer]++;
+  const gapBefore = new Int32Array(layers.length).fill(NONE);
+  for (let path = 0; path < layers.length; path++) {
+    if (layers[path] === NONE) continue;
+    const gap = (gapBefore[path] = next[layers[path]]++);
     const at = 3 * pathStarts[path];
     for (let axis = 0; axis < 2; axis++) {
       ends[4 * gap + axis] = positions[at - 3 + axis];
       ends[4 * gap + 2 + axis] = positions[at + axis];
     }
-    return gap;
-  });
+  }
   return { gaps: { ends, starts }, gapBefore };
 }
 
@@ -94,7 +96,6 @@ function findGaps(toolpath: Toolpath, stack: Layers): { gaps: Gaps; gapBefore: I
  */
 function layersOfGaps(toolpath: Toolpath, { heights }: Layers): Int32Array {
   const { positions, pathStarts } = toolpath;
-  const micrometres = (z: number) => Math.round(z * 1000);
   const byHeight = new Map<number, number>();
   heights.forEach((z, layer) => byHeight.set(micrometres(z), layer));
   const layers = new Int32Array(pathCount(toolpath)).fill(NONE);

@@ -64,21 +64,24 @@ export class Tour {
     return this.#seams.get(path) ?? nearestEntry(path, from).point;
   }
 
+  /** It takes a method, since V8 would compile a closure anew for each run. */
   #takeNearest<Item extends Pick<Path, 'box'>>(items: Item[], squareTo: (item: Item) => number): Item {
-    return items.splice(indexOfNearest(items, this.at(), squareTo), 1)[0];
+    return items.splice(indexOfNearest(items, this.at(), squareTo.bind(this)), 1)[0];
   }
 
-  readonly #squareTo = (path: Path): number => {
+  #squareTo(path: Path): number {
     const at = this.at();
     return squareBetween(at, spotAt(path, this.#entryOf(path, at)));
-  };
+  }
 
-  readonly #squareToNest = ({ outer }: Nest): number => this.#squareTo(outer);
+  #squareToNest({ outer }: Nest): number {
+    return this.#squareTo(outer);
+  }
 
-  readonly #squareToIsland = ({ nests, fills }: Island): number => {
+  #squareToIsland({ nests, fills }: Island): number {
     let least = Infinity;
     for (const nest of nests) least = Math.min(least, this.#squareToNest(nest));
     if (nests.length === 0) for (const fill of fills) least = Math.min(least, this.#squareTo(fill));
     return least;
-  };
+  }
 }
