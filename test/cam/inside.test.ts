@@ -53,6 +53,37 @@ test('travel goes round a hole by its nearer side, 0.4 mm inside', async () => {
   ]);
 });
 
+test('each gap goes round the hole of its own layer, in whatever order the layers come (seed 6)', async () => {
+  const zOf = (layer) => (layer + 1) / 5;
+  const frontOf = (layer) => 20 - layer / 20;
+  const holed = (layer) => polygon(square(0, 0, 50), square(20, frontOf(layer)).reverse());
+  const stack = stackOf(
+    'leaning hole',
+    Array.from({ length: 40 }, (_, layer) => ({ z: zOf(layer), thickness: 0.2, region: holed(layer) })),
+  );
+  const beadsOn = (layer) =>
+    [15, 35].map((x) => ({
+      z: zOf(layer),
+      points: [
+        [x, 21],
+        [x + 0.5, 21],
+      ],
+    }));
+  const property = fc.asyncProperty(
+    fc.array(fc.nat(39), { minLength: 1, size: 'medium' }),
+    async (visits) => {
+      const inputs = { toolpath: toolpathFrom(visits.flatMap(beadsOn)), layers: stack };
+      const crossings = pathsOf((await runNode('path.comb', inputs, 3)).toolpath).filter(
+        ({ role, points }) => role === 'jump' && points[0][0] === 15.5,
+      );
+      expect(crossings.map(({ points }) => points[1])).toEqual(
+        visits.map((layer) => [19.6, frontOf(layer) - 0.4, zOf(layer)].map((mm) => expect.closeTo(mm, 5))),
+      );
+    },
+  );
+  await fc.assert(property, { seed: 6, numRuns: 20 });
+});
+
 test('a short move inside is not retracted, in the G-code too, but one from a top face is', async () => {
   const retractions = async (...gap) => {
     const { gcode } = await runNode('machine.emit', { toolpath: await across(...gap) });
