@@ -13,6 +13,8 @@ export interface Stroke {
   readonly speed: number;
 }
 
+type Column = Float64Array | Float32Array;
+
 /** A column that most toolpaths lack: it costs nothing until a value is set. */
 class SparseList<Kind extends Float64Array | Float32Array | Uint32Array | Uint8Array> {
   readonly #list: NumberList<Kind>;
@@ -38,8 +40,6 @@ class SparseList<Kind extends Float64Array | Float32Array | Uint32Array | Uint8A
     while (this.#list.length < count) this.#list.push(this.#blank);
   }
 }
-
-const FEWEST_IN_BULK = 8;
 
 /** `startLike` and `copyPoint` carry all that a toolpath knows of a path and a point, and its origin and obstacles. */
 export class ToolpathBuilder {
@@ -174,15 +174,15 @@ export class ToolpathBuilder {
   copyPoints(source: Toolpath, first: number, end: number): void {
     const hasMore =
       source.axes ?? source.sections ?? source.powers ?? source.lineNumbers ?? source.marks ?? source.origin;
-    if (hasMore || end - first < FEWEST_IN_BULK) {
+    if (hasMore) {
       for (let point = first; point < end; point++) this.copyPoint(source, point);
       return;
     }
     const at = this.#addPoints(end - first);
-    this.#positions.data.set(source.positions.subarray(3 * first, 3 * end), 3 * at);
-    this.#widths.data.set(source.widths.subarray(first, end), at);
-    this.#heights.data.set(source.heights.subarray(first, end), at);
-    this.#speeds.data.set(source.speeds.subarray(first, end), at);
+    copyRange(source.positions, 3 * first, 3 * end, this.#positions.data, 3 * at);
+    copyRange(source.widths, first, end, this.#widths.data, at);
+    copyRange(source.heights, first, end, this.#heights.data, at);
+    copyRange(source.speeds, first, end, this.#speeds.data, at);
     this.#copied = end - 1;
   }
 
@@ -228,6 +228,11 @@ export class ToolpathBuilder {
   #padAxes(): void {
     while (this.#axes.length < this.#positions.length) this.#axes.push3(0, 0, 1);
   }
+}
+
+/** Paths are short and many, so a view of each for `set` would be much of a print's garbage. */
+function copyRange(from: Column, first: number, end: number, to: Column, at: number): void {
+  while (first < end) to[at++] = from[first++];
 }
 
 function spreadAtHeight(points: Float64Array, z: number, out: Float64Array, to: number): void {
