@@ -21,8 +21,8 @@ async function timeModel(browser, address, model) {
     return { ...(await act()), mebibytes: await rendererPeak(session) };
   };
   const runs = [await measure(() => openModel(page, model))];
-  for (const [name, value] of Object.entries({ nozzleTemperature: 205, infill: 25 }))
-    runs.push(await measure(() => edit(page, name, value)));
+  for (const change of Object.entries({ nozzleTemperature: 205, infill: 25 }))
+    runs.push(await measure(async () => (await edit(page, [change]))[0]));
   await page.close();
   return runs;
 }

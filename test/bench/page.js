@@ -47,7 +47,7 @@ function instrument() {
 }
 
 /** Gives the times of the run that an action starts. */
-export async function timeRun(page, act) {
+async function timeRun(page, act) {
   const before = await page.evaluate(() => window.seen.runs.length);
   await act();
   const done = (count) =>
@@ -57,13 +57,30 @@ export async function timeRun(page, act) {
   return handle.jsonValue().finally(() => handle.dispose());
 }
 
-export function edit(page, name, value) {
-  return timeRun(page, () =>
-    page.getByRole('textbox', { name: LABELS[name], exact: true }).evaluate((input, text) => {
-      input.value = text;
-      for (const type of ['input', 'blur']) input.dispatchEvent(new Event(type));
-    }, String(value)),
-  );
+/** Runs in the page. Makes each edit as soon as the one before is drawn, and gives their times and the GPU's bytes. */
+async function typeInTurn({ fields, edits }) {
+  const { runs, gpuBytes } = window.seen;
+  const figures = [];
+  for (const [name, value] of edits) {
+    const before = runs.length;
+    fields[name].value = String(value);
+    for (const type of ['input', 'blur']) fields[name].dispatchEvent(new Event(type));
+    const deadline = performance.now() + 120_000;
+    while (runs.length === before || !runs.at(-1).drawn) {
+      if (performance.now() > deadline) throw new Error(`Nothing was drawn for ${name} ${value}.`);
+      await new Promise((wake) => setTimeout(wake, 50));
+    }
+    figures.push({ ...runs.at(-1), gpuBytes: gpuBytes() });
+  }
+  return figures;
+}
+
+/** One script makes them all, since V8 keeps each script that is sent, and that would count towards the page's memory. */
+export async function edit(page, edits) {
+  const fields = {};
+  for (const [name, label] of Object.entries(LABELS))
+    fields[name] = await page.getByRole('textbox', { name: label, exact: true }).elementHandle();
+  return page.evaluate(typeInTurn, { fields, edits });
 }
 
 export async function openModel(page, model) {
