@@ -11,7 +11,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** A span, with what is needed to order it. It takes ten times the memory. */
+/** A span, with what is needed to order it. It takes several times the memory. */
 export interface Path extends Span {
   readonly role: Role;
   /** x, y, z triples. */

@@ -48,7 +48,7 @@ function layerByLayer(parts: readonly Toolpath[], seam: SeamPlacement, work: Wor
   let at: Spot | undefined;
   layers.forEach((layer, index) => {
     work.progress(index / layers.length);
-    // The paths of all layers at once would outlive collections, to which V8 responds by enlarging its heap for good.
+    // The paths of all layers at once would outlive collections, to which V8 responds by enlarging its heap.
     const paths = layer.map(pathOf);
     const tour = new Tour(seamsOn(paths), at);
     tour.wallsFirst(paths);
