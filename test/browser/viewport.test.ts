@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { writeStl } from '../../src/formats/stl.ts';
+import { cylinder } from '../../src/geometry/mesh/primitives.ts';
 import { useEditor } from './editor.ts';
 import { SLICING, withNodes } from './graphs.ts';
 
@@ -88,6 +90,22 @@ test('orbit, pan, zoom, standard views, fit, edges and the section plane', async
   await editor.changes(() => page.getByLabel('Edges').uncheck());
   await page.getByRole('combobox', { name: 'Section' }).selectOption('Z');
   await editor.shows(ORANGE, 2000);
+});
+
+test('another model is fitted though its size is much the same, and a new version of the same one is not', async () => {
+  const postOf = (height) => writeStl(cylinder(5, 5, height, 7));
+  const file = { name: 'post.stl', base64: Buffer.from(postOf(20)).toString('base64') };
+  const editor = await viewing({ nodes: { load: { type: 'shape.load', at: [0, 0], values: { file } } } });
+  const isFittedAfter = async (files) => {
+    await editor.changes(() => editor.drop(files, editor.node('load')));
+    await editor.settled();
+    const before = await editor.picture();
+    await editor.button('Fit the preview').click();
+    return (await editor.picture()) === before;
+  };
+  await editor.shows(BLUE);
+  expect(await isFittedAfter({ 'post.stl': postOf(22) })).toBe(false);
+  expect(await isFittedAfter({ 'mast.stl': postOf(27) })).toBe(true);
 });
 
 test('a toolpath has colourings with legends, travel, a layer range, and a scrubber tied to the G-code', async () => {

@@ -1,7 +1,9 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { Maximize, PinOff } from 'lucide';
+import type { Plan } from '../../../runtime/evaluate/plan.ts';
+import { fileNameOf } from '../../../runtime/graph/assets.ts';
 import { own } from '../../../runtime/names.ts';
-import { typeOf, type Report } from '../../../runtime/values.ts';
+import { isFileReference, typeOf, type Report } from '../../../runtime/values.ts';
 import { boxOf, centerOf, sizeOf, type Box } from '../../geometry/math/space.ts';
 import { minus, mix, scaled } from '../../geometry/math/vectors.ts';
 import { outputValues } from '../actions/export.ts';
@@ -80,6 +82,9 @@ export class Viewport {
     const asked = JSON.stringify([exhibits.map(({ key }) => key), bed]);
     if (!scene || asked === this.#asked) return;
     this.#asked = asked;
+    // The view was chosen for the model before, and may cut off another of much the same size.
+    if (this.#changes.in(this.#camera, [fileNamesIn(this.#editor.engine.plan).join('/')]))
+      this.#fitted = undefined;
     this.#editor.attempt(async () => {
       if (!(await scene.show(exhibits, bed))) return;
       const box = this.#boxToFit();
@@ -203,6 +208,18 @@ export class Viewport {
       >${spellDuration(total('time'))}${material}</span
     >`;
   }
+}
+
+function fileNamesIn({ steps }: Plan): string[] {
+  return [...steps.values()]
+    .flatMap(({ definition, inputs }) =>
+      Object.entries(definition?.inputs ?? {}).flatMap(([name, { types }]) =>
+        types.includes('file') ? inputs[name] : [],
+      ),
+    )
+    .flatMap((source) =>
+      'stored' in source && isFileReference(source.stored) ? [fileNameOf(source.stored)] : [],
+    );
 }
 
 /** The camera stays where the user put it, unless what is shown has moved away or changed size a good deal. */
